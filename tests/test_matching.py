@@ -100,6 +100,26 @@ def test_large_graphs_are_certified_and_restart_warm(rng, kind):
     assert matcher.work - cold < cold / 2
 
 
+@pytest.mark.parametrize("levels", [3, 2**30])
+def test_many_changes_are_repaired_alike_on_any_number_of_threads(rng, levels):
+    n = 20_000
+    tails, heads, _ = geometric(rng, n)
+    weights = rng.integers(levels, size=len(tails))
+    seam = (tails < n // 2) != (heads < n // 2)
+    matchers = [kernel.Matcher(n, tails, heads, weights) for _ in range(2)]
+    for _ in range(8):
+        assert matchers[0].solve() and matchers[1].solve(threads=2)
+        assert np.array_equal(matchers[0].matched_edges, matchers[1].matched_edges)
+        assert_certified(matchers[1], n, tails, heads, weights)
+        # Enough pairs come apart for the two halves to be repaired apart. Those across stay.
+        matched = np.unique(matchers[0].matched_edges)
+        edges = rng.permutation(matched[~seam[matched]])[: max(1000, 2 * seam.sum())]
+        assert seam[matched].any()
+        weights[edges] += 1 + rng.integers(levels, size=len(edges))
+        for matcher in matchers:
+            matcher.set_weights(edges, weights[edges])
+
+
 def test_deeply_nested_blossoms_need_no_recursion():
     # Two onions with a heavy edge between their cores. Each layer of two vertices closes an odd
     # cycle around all earlier ones.

@@ -96,17 +96,20 @@ class Gadget {
   // Whether matching v along edge e takes it away from its home.
   bool is_away(Id v, Id e) const { return away_[e] >> (heads[e] == v) & 1; }
 
-  // Lists the junctions patch by patch, so that near nodes get near numbers. `via` receives the
-  // wires of a spanning forest in which parents come first.
+  // Lists the junctions patch by patch, so that near nodes get near numbers and the seam between
+  // the two halves is short. `via` receives the wires of a spanning forest in which parents come
+  // first.
   static Buffer<Id> spanning_order(const Junctions& dual, Buffer<Id>& via) {
     Buffer<Id> order;
     order.reserve(dual.size());
     std::vector<unsigned char> listed(dual.size());
-    std::vector<std::array<Id, 2>> seeds;
+    // The way down the tree of a large face is a short cut round the drawing, and is taken last.
+    std::vector<std::array<Id, 2>> seeds, short_cuts;
     const auto list = [&](Id j, Id wire) { listed[j] = 1, via[j] = wire, order.push_back(j); };
     for (Id root = 0; root < dual.size(); ++root) {
       seeds.assign(1, {root, kNone});
-      for (std::size_t s = 0; s < seeds.size(); ++s) {
+      for (std::size_t s = 0; s < seeds.size() || !short_cuts.empty(); ++s) {
+        if (s == seeds.size()) seeds.push_back(short_cuts.back()), short_cuts.pop_back();
         if (listed[seeds[s][0]]) continue;
         const std::size_t first = order.size();
         list(seeds[s][0], seeds[s][1]);
@@ -114,7 +117,11 @@ class Gadget {
           for (Id at = dual.start[order[i]]; at < dual.start[order[i] + 1]; ++at) {
             const Id wire = dual.members[at], next = across(dual.wires[wire], order[i]);
             if (next == kNone || listed[next]) continue;
-            order.size() - first < kPatch ? list(next, wire) : seeds.push_back({next, wire});
+            if (dual.wires[wire].edge == kNone && next < order[i]) {
+              short_cuts.push_back({next, wire});
+            } else {
+              order.size() - first < kPatch ? list(next, wire) : seeds.push_back({next, wire});
+            }
           }
         }
       }

@@ -48,7 +48,7 @@ class Blossoms {
   int rate(Id top) const { return vertex_[top].rate; }
   Cost intercept(Id v) const {
     const Vertex& x = vertex_[v];
-    return x.offset + (x.leader == v ? 0 : vertex_[x.leader].offset);
+    return x.offset + (x.leader != v) * vertex_[x.leader].offset;  // A branch would be a toss-up.
   }
   void set_rate(Id top, int rate, Cost now) {
     vertex_[top].offset += (vertex_[top].rate - rate) * now;
@@ -171,13 +171,14 @@ class Blossoms {
             nesting_[a].link().joins(u, v) || nesting_[b].link().joins(u, v)};
   }
 
-  // Calls pair(v, partner) for each vertex of each top that changed since the last call.
-  // Requires that all tops are matched. `rank` is scratch space, one number a vertex.
+  // Calls pair(v, partner) for each vertex of each top that has its leader in [from, to) and
+  // changed since the last call. All tops must be matched. `rank` is scratch space, one number a
+  // vertex.
   template <class Pair>
-  void resolve_mates(Buffer<Id>& rank, Pair pair) {
+  void resolve_mates(Id from, Id to, Buffer<Id>& rank, Pair pair) {
     std::vector<std::pair<Id, Link>> pending;
-    for (Id top = 0; top < n_; ++top) {
-      const void* next = std::memchr(&changed_[top], 1, n_ - top);
+    for (Id top = from; top < to; ++top) {
+      const void* next = std::memchr(&changed_[top], 1, to - top);
       if (next == nullptr) break;
       top = static_cast<Id>(static_cast<const unsigned char*>(next) - changed_.data());
       changed_[top] = 0;

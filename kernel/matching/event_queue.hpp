@@ -34,6 +34,10 @@ class EventQueue {
 
   bool has_due() const { return next_ < due_.size(); }
   bool has_later() const { return filled_ != 0; }
+  // The subject that is due so many places after the next one, or kNone.
+  Id peek(std::size_t places) const {
+    return next_ + places < due_.size() ? due_[next_ + places] : kNone;
+  }
   Id pop() { return due_[next_++]; }
 
   // Moves on to the time of the next event. Requires has_later() and not has_due().

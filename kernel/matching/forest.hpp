@@ -2,12 +2,15 @@
 //
 // Outer tops have rate +1 and inner tops -1. An event is a look at one vertex's edges, or the
 // moment when an inner blossom's dual reaches 0. Invariant: each edge that is losing slack has an
-// end whose look is queued no later than the time when the edge becomes tight.
+// end whose look is queued no later than the time when the edge becomes tight. An edge from an
+// outer to an inner top has such a look too, or else its inner end is *watched*, to be looked at
+// once free.
 //
 // Weights are even, so the potentials in one tree have one parity. Several roots all start even.
 // An edge between two outer tops thus has even slack, and times are integers.
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "matching/blossoms.hpp"
@@ -23,16 +26,21 @@ struct DualOverflow : std::overflow_error {
   DualOverflow() : std::overflow_error("the matching's duals outgrew 64 bits") {}
 };
 
-// What the trees note on a vertex. `parent` and `tree` count for the leaders of tops in a tree.
+// Whose outer tops may be next to an inner vertex.
+enum Watchers : unsigned char { kNobody, kOwnTree, kAnyTree };
+
+// What the trees note on a vertex. From `on_path` on, it counts for the leaders of tops.
 struct TreeMark {
   Cost look = kNever;  // When its queued look is due.
-  Link parent;         // From an inner top towards the root.
-  Id tree = kNone;
+  Watchers watchers = kNobody;
   bool on_path = false;
+  bool is_pinned = false;  // It, or its mate, has vertices in more than one span.
+  Id tree = kNone;
+  Link parent;  // From an inner top towards the root.
 };
 
-// The vertices that a forest may touch. No blossom or matched edge may leave the span, so
-// forests on disjoint spans can grow at the same time.
+// The vertices that a forest may touch, but for those of pinned tops. Forests on disjoint spans can
+// grow at the same time.
 struct Span {
   Id from, to;
   bool holds(Id v) const { return v >= from && v < to; }
@@ -46,8 +54,9 @@ class Forest {
       : graph_(graph), tops_(blossoms), mark_(marks), span_(span) {}
 
   // Grows trees from the tops of those `roots` that are unmatched. A tree is given up, with the
-  // duals it has gained, when it reaches the end of the span; all are after `max_looks` or once
-  // `halt(*this)`. Each top left unmatched has a vertex appended to `unmatched`.
+  // duals it has gained, when it reaches the end of the span or a pinned top; all are after
+  // `max_looks` or once `halt(*this)`. Each top left unmatched has a vertex appended to
+  // `unmatched`.
   template <class Halt>
   void grow(const Id* roots, std::size_t count, std::size_t max_looks, std::vector<Id>& unmatched,
             Halt halt) {
@@ -58,6 +67,7 @@ class Forest {
     const std::size_t first_look = looks_;
     while (growing_ > 0 && looks_ - first_look < max_looks) {
       if (queue_.has_due()) {
+        fetch_ahead();
         const Id subject = queue_.pop();
         subject >= 0 ? look(subject) : expand(~subject);
         if ((looks_ & 63) == 0 && halt(*this)) break;
@@ -76,7 +86,6 @@ class Forest {
   // The rise of the dual objective, and a limit on the change of any potential, so far.
   Cost gain() const { return gain_; }
   Cost elapsed() const { return elapsed_; }
-  Id growing() const { return growing_; }
   std::size_t looks() const { return looks_; }
 
  private:
@@ -84,6 +93,7 @@ class Forest {
 
   void plant(Id root, bool make_even) {
     if (tops_.mate(tops_.leader(root)).exists() || tops_.rate(tops_.leader(root)) != 0) return;
+    if (mark_[tops_.leader(root)].is_pinned) return unmatched_->push_back(root);
     if (make_even && tops_.intercept(root) % 2 != 0) {
       open_idle_blossoms(tops_.leader(root), root);
       tops_.lower_dual(tops_.leader(root), 1);
@@ -119,7 +129,10 @@ class Forest {
     prefetch(arcs.first), prefetch(arcs.last - 1);
   }
 
-  void fetch_neighbours(Id v) const {
+  void fetch_ahead() const {
+    if (const Id v = queue_.peek(8); v >= 0) fetch_arcs(v);
+    const Id v = queue_.peek(2);
+    if (v < 0) return;
     for (const WeightedArc& arc : graph_.arcs[v]) tops_.fetch(arc.head), prefetch(&mark_[arc.head]);
   }
 
@@ -132,6 +145,14 @@ class Forest {
 
   void look_at_members(Id top) {
     tops_.for_members(top, [&](Id v) { look_now(v); });
+  }
+
+  void watch(Id v, Watchers by) { mark_[v].watchers = std::max(mark_[v].watchers, by); }
+
+  void look_at_watched(Id top, Watchers by) {
+    tops_.for_members(top, [&](Id v) {
+      if (std::exchange(mark_[v].watchers, kNobody) >= by) look_now(v);
+    });
   }
 
   void join(Id top, Id tree, int rate) {
@@ -157,9 +178,8 @@ class Forest {
     mark_[v].look = kNever;
     Id top = tops_.leader(v);
     int rate = tops_.rate(top);
-    if (rate < 0) return;
+    if (rate < 0) return watch(v, kAnyTree);
     ++looks_;
-    fetch_neighbours(v);
     Cost own = tops_.intercept(v), next = kNever;
     for (const WeightedArc& arc : graph_.arcs[v]) {
       const Id u = arc.head;
@@ -169,14 +189,19 @@ class Forest {
         const Cost gap = arc.weight - own - tops_.intercept(u);
         const Cost time = other == top || closing <= 0 ? kNever : gap >> (closing - 1);
         if (time > now()) {
+          if (rate > 0 && closing == 0) {
+            watch(u, mark_[other].tree == mark_[top].tree ? kOwnTree : kAnyTree);
+          }
           next = std::min(next, time);
           continue;
         }
         on_tight(rate > 0 ? Link{v, u} : Link{u, v});
+        if (tops_.rate(tops_.leader(u)) < 0) watch(u, kOwnTree);
       } else if (rate > 0) {
         dissolve(mark_[top].tree, true);
       }
       top = tops_.leader(v), rate = tops_.rate(top), own = tops_.intercept(v);
+      if (rate < 0) return watch(v, kAnyTree);
     }
     if (next < mark_[v].look) {
       mark_[v].look = next;
@@ -189,6 +214,8 @@ class Forest {
     const Id tree = mark_[tops_.leader(link.own)].tree, other = tops_.leader(link.other);
     if (tops_.rate(other) > 0) {
       mark_[other].tree == tree ? shrink(link) : augment(link);
+    } else if (mark_[other].is_pinned) {
+      dissolve(tree, true);
     } else if (const Link mate = tops_.mate(other); mate.exists()) {
       make_inner(other, tree, link.reversed());
       make_outer(tops_.leader(mate.other), tree);
@@ -225,7 +252,7 @@ class Forest {
     for (const Id top : trees_[tree]) {
       // The list still names tops that have since been shrunk, or freed by an expansion.
       if (tops_.leader(top) != top || tops_.rate(top) == 0 || mark_[top].tree != tree) continue;
-      if (others_go_on && tops_.rate(top) < 0) look_at_members(top);
+      if (others_go_on && tops_.rate(top) < 0) look_at_watched(top, kAnyTree);
       tops_.set_rate(top, 0, now());
       if (!tops_.mate(top).exists()) unmatched_->push_back(top);
       if (tops_.is_blossom(top)) open_idle_blossoms(top, top);
@@ -323,7 +350,7 @@ class Forest {
       parent = forwards ? cycle_[outer].link.reversed() : cycle_[at].link;
     }
     for (const Step& step : cycle_) {
-      if (tops_.rate(step.leader) == 0) look_at_members(step.leader);
+      if (tops_.rate(step.leader) == 0) look_at_watched(step.leader, kOwnTree);
     }
   }
 

@@ -15,25 +15,33 @@ Matcher::Matcher(Graph graph)
       rank_(graph_.n),
       matched_edge_(graph_.n) {
   set_initial_duals();
-  for (int i = 0; i < spans(); ++i) match_tight_edges(span(i));
+  match_tight_edges();
+  for (Id v = span(0).to; v < graph_.n; ++v) {
+    for (const WeightedArc& arc : graph_.arcs[v]) {
+      if (span(0).holds(arc.head)) seam_.push_back({v, arc.head});
+    }
+  }
 }
 
 bool Matcher::solve(Budget& budget, Cost cutoff, int threads) {
   if (failed_) throw std::logic_error("the matcher cannot go on after an error");
   check_invariants();
   failed_ = true;
-  const Schedule schedule = cold_ && spans() == 1 ? kFromScratch : kRepair;
-  if (cold_ && spans() > 1) grow_in_spans(budget, threads);
-  cold_ = false;
+  const bool is_shared = unmatched_.size() >= std::max(kMinSharedRoots, 2 * seam_.size());
+  const std::size_t lone_looks = std::exchange(cold_, false) ? kColdLooks : kWarmLooks;
+  if (is_shared) grow_in_spans(lone_looks, budget, threads);
   Forest forest(graph_, tops_, marks_, {0, graph_.n});
   const Cost allowance = 2 * std::clamp(cutoff, -kMaxPotential / 2, kMaxPotential) - objective_;
-  grow(forest, unmatched_, schedule,
+  grow(forest, unmatched_, is_shared ? kSeamLooks : lone_looks,
        [&](const Forest& f) { return f.gain() > allowance || budget.poll(); });
   account(forest);
   failed_ = false;
   check_invariants();
   if (!unmatched_.empty()) return false;
-  tops_.resolve_mates(rank_, [&](Id v, Id u) { matched_edge_[v] = graph_.lightest_edge(v, u); });
+  share_work(kSpans, is_shared ? threads : 1, budget, [&](int i, auto&&) {
+    tops_.resolve_mates(span(i).from, span(i).to, rank_,
+                        [&](Id v, Id u) { matched_edge_[v] = graph_.lightest_edge(v, u); });
+  });
   return true;
 }
 
@@ -87,12 +95,12 @@ void Matcher::set_initial_duals() {
   }
 }
 
-void Matcher::match_tight_edges(Span within) {
-  for (Id v = within.from; v < within.to; ++v) {
+void Matcher::match_tight_edges() {
+  for (Id v = 0; v < graph_.n; ++v) {
     for (const auto& [u, edge, weight] : graph_.arcs[v]) {
       if (tops_.mate(v).exists()) break;
       const bool tight = weight == tops_.intercept(v) + tops_.intercept(u);
-      if (tight && within.holds(u) && !tops_.mate(u).exists()) tops_.match({v, u});
+      if (tight && !tops_.mate(u).exists()) tops_.match({v, u});
     }
     if (!tops_.mate(v).exists()) unmatched_.push_back(v);
   }
@@ -100,7 +108,8 @@ void Matcher::match_tight_edges(Span within) {
 
 // Replaces `roots` by those that stay unmatched.
 template <class Halt>
-void Matcher::grow(Forest& forest, std::vector<Id>& roots, Schedule schedule, Halt halt) const {
+void Matcher::grow(Forest& forest, std::vector<Id>& roots, std::size_t lone_looks,
+                   Halt halt) const {
   bool halted = false;
   const auto guarded = [&](const Forest& f) {
     if (reach_ + f.elapsed() > kMaxPotential) throw DualOverflow();
@@ -108,29 +117,32 @@ void Matcher::grow(Forest& forest, std::vector<Id>& roots, Schedule schedule, Ha
   };
   std::vector<Id> large;
   for (const Id root : roots) {
-    halted ? large.push_back(root) : forest.grow(&root, 1, schedule.lone_looks, large, guarded);
+    halted ? large.push_back(root) : forest.grow(&root, 1, lone_looks, large, guarded);
   }
   roots.clear();
   if (halted) return roots.swap(large);
-  const Id few = static_cast<Id>(schedule.leftover ? large.size() / schedule.leftover : 0);
-  forest.grow(large.data(), large.size(), Forest::kUnlimited, roots,
-              [&](const Forest& f) { return guarded(f) || f.growing() <= few; });
+  forest.grow(large.data(), large.size(), Forest::kUnlimited, roots, guarded);
 }
 
 // Does the local part of the work in spans of vertex numbers, which threads can share.
-void Matcher::grow_in_spans(Budget& budget, int threads) {
-  std::vector<std::vector<Id>> roots(spans());
-  std::vector<Forest> forests;
-  for (int i = 0; i < spans(); ++i) {
-    const auto at = [&](Id v) { return std::lower_bound(unmatched_.begin(), unmatched_.end(), v); };
-    roots[i].assign(at(span(i).from), at(span(i).to));
-    forests.emplace_back(graph_, tops_, marks_, span(i));
+void Matcher::grow_in_spans(std::size_t lone_looks, Budget& budget, int threads) {
+  std::vector<Id> pinned, roots[kSpans];
+  for (const Link link : seam_) {
+    const Id top = tops_.leader(link.own);
+    const Link mate = tops_.mate(top);
+    if (top != tops_.leader(link.other) && !mate.joins(link.own, link.other)) continue;
+    pinned.push_back(top);
+    if (mate.exists()) pinned.push_back(tops_.leader(mate.other));
   }
-  share_work(spans(), threads, budget, [&](int i, auto&& expired) {
-    grow(forests[i], roots[i], kInSpan, [&](const Forest&) { return expired(); });
+  for (const Id top : pinned) marks_[top].is_pinned = true;
+  for (const Id v : unmatched_) roots[span(1).holds(v)].push_back(v);
+  Forest forests[] = {{graph_, tops_, marks_, span(0)}, {graph_, tops_, marks_, span(1)}};
+  share_work(kSpans, threads, budget, [&](int i, auto&& expired) {
+    grow(forests[i], roots[i], lone_looks, [&](const Forest&) { return expired(); });
   });
+  for (const Id top : pinned) marks_[top].is_pinned = false;
   unmatched_.clear();
-  for (int i = 0; i < spans(); ++i) {
+  for (int i = 0; i < kSpans; ++i) {
     unmatched_.insert(unmatched_.end(), roots[i].begin(), roots[i].end());
     account(forests[i]);
   }

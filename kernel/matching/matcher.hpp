@@ -37,30 +37,22 @@ class Matcher {
  private:
   // Most trees augment at once, and growing those one by one keeps them in the cache. Larger ones
   // grow together, since a lone tree sweeps the same tight edges as the one before it.
-  struct Schedule {
-    std::size_t lone_looks;
-    // Unless 0, growth stops when one in this many of the larger trees is left.
-    std::size_t leftover;
-  };
-  static constexpr Schedule kFromScratch{30, 0};
-  // The last trees of a span may have their partners outside it.
-  static constexpr Schedule kInSpan{30, 50};
-  // After a change of weights, or at the seam of the spans, partners are near one another.
-  static constexpr Schedule kRepair{150, 0};
+  // These are the looks that a tree gets alone: from scratch, after a change of weights, when its
+  // partner is near, and at the seam of the spans.
+  static constexpr std::size_t kColdLooks = 30, kWarmLooks = 100, kSeamLooks = 300;
 
   // On two cores, more spans only make the seams longer.
-  int spans() const { return graph_.n < 1 << 15 ? 1 : 2; }
-  Span span(int i) const {
-    const auto edge = [&](int j) { return static_cast<Id>(std::int64_t{graph_.n} * j / spans()); };
-    return {edge(i), edge(i + 1)};
-  }
+  static constexpr int kSpans = 2;
+  // Fewer trees than this do not repay a thread and a seam.
+  static constexpr std::size_t kMinSharedRoots = 1000;
+  Span span(int i) const { return i ? Span{graph_.n / 2, graph_.n} : Span{0, graph_.n / 2}; }
 
   Id tail(Id edge) const;
   void set_initial_duals();
-  void match_tight_edges(Span within);
+  void match_tight_edges();
   template <class Halt>
-  void grow(Forest& forest, std::vector<Id>& roots, Schedule schedule, Halt halt) const;
-  void grow_in_spans(Budget& budget, int threads);
+  void grow(Forest& forest, std::vector<Id>& roots, std::size_t lone_looks, Halt halt) const;
+  void grow_in_spans(std::size_t lone_looks, Budget& budget, int threads);
   void account(const Forest& forest);
   void add_to_objective(Cost amount);
   void extend_reach(Cost amount);
@@ -76,11 +68,12 @@ class Matcher {
   Buffer<TreeMark> marks_;
   Buffer<Id> rank_, matched_edge_;
   std::vector<Id> unmatched_;
+  std::vector<Link> seam_;  // The edges between the spans.
   Cycle cycle_;
   Cost objective_ = 0;  // The sum of all duals.
   Cost reach_ = 0;
   std::size_t work_ = 0;
-  bool cold_ = true;     // No blossom or matched edge leaves its span yet.
+  bool cold_ = true;     // There are no blossoms yet.
   bool failed_ = false;  // An exception left trees half grown.
 };
 
