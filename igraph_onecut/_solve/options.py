@@ -71,7 +71,7 @@ MATCHING_WORK_PER_LOOK = 150
 #: It works alone until its gap has not halved in twice as many.
 RELAX_PATIENCE, RELAX_PATIENCE_SHARE = 18, 0.3
 #: What one round may spend on looking for cycles, for each edge: about as much as its matching.
-RELAX_SEPARATION_PER_EDGE = 300
+RELAX_SEPARATION_PER_EDGE = 150
 #: Moves this recent are recombined into the best cut, by eliminations of this much work an edge.
 RELAX_RECENT_ROUNDS, RELAX_RECOMBINE_PER_EDGE = 3, 2_000
 #: Weights count as tied if cut values differ by steps of at least this share of a mean weight.

@@ -12,21 +12,29 @@ namespace onecut {
 // each change that costs nothing, so it drifts among equally good drawings.
 class Improver {
  public:
-  // Does no more once `work` is spent.
+  // It has a small share of `work` for free, and earns the rest by removing crossings.
   Improver(PlaneMap& map, Budget& budget, Random& random, std::int64_t work)
       : level_(map.level()),
         map_(map),
         budget_(budget),
         random_(random),
         router_(map, budget, random),
-        work_limit_(budget.spent() + work) {}
+        work_(work),
+        first_work_(budget.spent()),
+        first_cost_(map.cost()) {}
 
   // One pass over the crossed edges and one over clusters of up to `max_cluster` vertices. Returns
   // whether the cost fell by more than 1%.
   bool run_round(int max_cluster);
 
  private:
-  bool exhausted() const { return budget_.spent() > work_limit_; }
+  static constexpr int kFreeShare = 32, kWorkPerCrossing = 5000;
+
+  bool exhausted() const {
+    const std::int64_t removed = (first_cost_ - map_.cost()) / kCrossingCost;
+    return budget_.spent() - first_work_ >
+           std::min(work_, work_ / kFreeShare + kWorkPerCrossing * removed);
+  }
   void reroute_edges();
   void move_clusters(int max_size);
   std::vector<int> crossed_edges();
@@ -41,7 +49,8 @@ class Improver {
   Budget& budget_;
   Random& random_;
   Router router_;
-  std::int64_t work_limit_;
+  const std::int64_t work_, first_work_;
+  const Cost first_cost_;
   std::vector<int> cluster_;
 };
 

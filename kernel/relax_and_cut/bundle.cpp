@@ -135,12 +135,10 @@ std::vector<double> Bundle::lengths() const {
 }
 
 void Bundle::improve(std::int64_t search_work, int threads, Budget& budget) {
-  for (int pass = 1; !budget.exhausted(); ++pass) {
-    bring_into_play();
-    project(budget);
-    if (pass >= kPasses) break;
-    separate(search_work / (kPasses - 1), threads, budget);
-  }
+  // More passes than these save no rounds: it is the moves that are slow to become known.
+  bring_into_play(), project(budget);
+  separate(search_work, threads, budget);
+  bring_into_play(), project(budget);
   forget();
 }
 

@@ -77,8 +77,7 @@ class Bundle {
     bool in_play = false;
     double start = 0;       // the cost when this round began
     double depth = 0;       // how far it has been below its margin
-    double searched = 0;    // the reach of the last search for cycles
-    bool has_news = false;  // whether it found any
+    bool has_news = false;  // whether the search nearby found cycles
     std::vector<Term> row;
   };
 
