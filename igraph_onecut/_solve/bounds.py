@@ -16,6 +16,11 @@ from . import options
 from .methods import Report
 
 
+def has_ties(problem: Problem) -> bool:
+    """Whether many cuts weigh the same, as with weights of +1 and -1."""
+    return bool(problem.granularity() > options.TIES * np.abs(problem.weights).mean())
+
+
 class Bounds:
     def __init__(self, problem: Problem, control: Control) -> None:
         self.problem, self.control = problem, control

@@ -23,6 +23,8 @@ MIN_PIECE = 64
 FIELD_DEGREE = 5
 #: and is taken for one without further doubt if it has this share of all as neighbours.
 FIELD_SHARE = 1 / 8
+#: Weights count as tied if cut values differ by steps of at least this share of a mean weight.
+TIES = 0.2
 #: With fewer edges for each crossing, many edges are crossed often, and the search is of no use.
 #: A graph that spreads faster than a surface is not drawn at all then.
 EDGES_PER_CROSSING = 3
@@ -48,9 +50,10 @@ SECONDS_PER_EDGE = 1e-6
 # The search over crossings.
 
 #: It works alone for so much work on each edge, which settles most graphs with few crossings.
-SEARCH_HEAD_START = 20_000
+SEARCH_HEAD_START = 10_000
 #: With more crossings than this its bound stalls at many separate spots, so it does not go first.
-SEARCH_MAX_CROSSINGS = 1200
+#: Where weights tie, the bound need not fall as far.
+SEARCH_MAX_CROSSINGS, SEARCH_MAX_TIED_CROSSINGS = 650, 1200
 #: Nor does it with fewer crossed edges for each crossing, as it is weak on those crossed often.
 SEARCH_MIN_CROSSED = 1.7
 #: Its share then, as it still finds good cuts.
@@ -70,12 +73,12 @@ MATCHING_WORK_PER_LOOK = 150
 #: Its patience is this many rounds, or this share of those of the root, as hard graphs gain slowly.
 #: It works alone until its gap has not halved in twice as many.
 RELAX_PATIENCE, RELAX_PATIENCE_SHARE = 18, 0.3
-#: What one round may spend on looking for cycles, for each edge: about as much as its matching.
+#: A round searches for cycles again while that has cost less than this share of its matching.
+RELAX_BUNDLE_SHARE = 0.5
+#: What one such search may spend, for each edge.
 RELAX_SEPARATION_PER_EDGE = 150
 #: Moves this recent are recombined into the best cut, by eliminations of this much work an edge.
 RELAX_RECENT_ROUNDS, RELAX_RECOMBINE_PER_EDGE = 3, 2_000
-#: Weights count as tied if cut values differ by steps of at least this share of a mean weight.
-RELAX_TIES = 0.2
 #: It branches once the rounds of its patience have closed less than this share of the gap,
 RELAX_STALL_SHARE = 0.1
 #: or as soon as so many bounds running differ by less than this share of it,

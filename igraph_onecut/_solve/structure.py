@@ -13,7 +13,7 @@ from .._drawing.plane import Drawing
 from .._drawing.surface import Surface, from_drawing, from_local_faces, with_field
 from .._problem import Problem
 from . import options
-from .bounds import Bounds
+from .bounds import Bounds, has_ties
 from .methods import Method
 from .methods.crossings.dual import fits
 from .methods.crossings.search import Search
@@ -74,7 +74,8 @@ def leaders_on(problem: Problem, drawing: Drawing, control: Control, solve: Solv
         return [relax]
     head_start = options.SEARCH_HEAD_START * (len(problem.edges) + 1000)
     crossed = len(np.unique(drawing.crossings))
-    goes_first = k <= options.SEARCH_MAX_CROSSINGS and crossed >= options.SEARCH_MIN_CROSSED * k
+    most = options.SEARCH_MAX_TIED_CROSSINGS if has_ties(problem) else options.SEARCH_MAX_CROSSINGS
+    goes_first = k <= most and crossed >= options.SEARCH_MIN_CROSSED * k
     return [Search(drawing, head_start if goes_first else 0), relax]
 
 

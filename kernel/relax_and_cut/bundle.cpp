@@ -134,11 +134,14 @@ std::vector<double> Bundle::lengths() const {
   return length;
 }
 
-void Bundle::improve(std::int64_t search_work, int threads, Budget& budget) {
-  // More passes than these save no rounds: it is the moves that are slow to become known.
+void Bundle::improve(std::int64_t work, std::int64_t search_work, int threads, Budget& budget) {
+  const std::int64_t goal = budget.spent() + work;
   bring_into_play(), project(budget);
-  separate(search_work, threads, budget);
-  bring_into_play(), project(budget);
+  for (int search = 0; search < kSearches && !budget.exhausted(); ++search) {
+    separate(search_work, threads, budget);
+    bring_into_play(), project(budget);
+    if (budget.spent() >= goal) break;
+  }
   forget();
 }
 

@@ -44,8 +44,9 @@ class Bundle {
   std::vector<double> lengths() const;
   // Takes the edges on faces that a relaxed solution flips.
   void add_moves(const Sides& flipped);
-  // Changes the multipliers. It spends at most `search_work` on looking for new cycles.
-  void improve(std::int64_t search_work, int threads, Budget& budget);
+  // Changes the multipliers. It searches for new cycles, spending at most `search_work`, and again
+  // while it has spent less than `work` in all.
+  void improve(std::int64_t work, std::int64_t search_work, int threads, Budget& budget);
   // The edges of the moves that had a price within so many rounds.
   Sides support(int rounds) const;
 
@@ -77,7 +78,8 @@ class Bundle {
     bool in_play = false;
     double start = 0;       // the cost when this round began
     double depth = 0;       // how far it has been below its margin
-    bool has_news = false;  // whether the search nearby found cycles
+    double searched = 0;    // the reach of the last search for cycles
+    bool has_news = false;  // whether it found any
     std::vector<Term> row;
   };
 

@@ -25,6 +25,9 @@ constexpr int kCycleAge = 1;
 
 // The projection.
 
+// The most searches for cycles in a round, each followed by a projection. More save no rounds, as
+// it is the moves that are slow to become known.
+constexpr int kSearches = 3;
 // Sweeps in a projection. The moves change too soon for more accuracy to pay.
 constexpr int kSweeps = 10;
 // Over-relaxation of each step.
@@ -43,6 +46,8 @@ constexpr double kTiedGrain = 1.0 / 4096;
 // The vertices settled by the first search round an edge, and by any while moves search nearby.
 constexpr double kFirstReach = 10;
 constexpr double kNearReach = 200;
+// A move searches again in the same round only if it may go this many times as far.
+constexpr double kAgain = 2;
 // The cycles taken for a move: a few, and more for each mean weight of its depth.
 constexpr double kCycles = 1.5;
 constexpr double kCyclesPerDepth = 5;

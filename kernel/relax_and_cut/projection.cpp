@@ -18,7 +18,7 @@ void Bundle::bring_into_play() {
     const auto cost = static_cast<double>(cost_of(move.edges));
     if (cost >= kMarginKept * move.margin && move.price <= 0) continue;
     move.in_play = true, moves_in_play_.push_back(k);
-    move.start = cost, move.depth = std::max(0.0, move.margin - cost);
+    move.start = cost, move.depth = std::max(0.0, move.margin - cost), move.searched = 0;
     terms.clear();
     for (const Id e : move.edges) {
       moves_on_[e].push_back(k);

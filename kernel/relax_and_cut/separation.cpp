@@ -48,8 +48,10 @@ void Bundle::separate(std::int64_t work, int threads, Budget& budget) {
 
   // A cycle of so many edges would bring down a move's price by a good share.
   search(priced, nullptr, [&](Move& move, auto route) {
-    const double hops = move.price / scale(move);
-    move.has_news = route(std::min(kFirstReach + hops * hops, kNearReach));
+    const double hops = move.price / scale(move),
+                 reach = std::min(kFirstReach + hops * hops, kNearReach);
+    move.has_news = false;
+    if (reach >= kAgain * move.searched) move.has_news = route(move.searched = reach);
   });
   // Only new cycles can mend the moves that are still far too cheap, however long they are.
   for (Move* move : priced) {

@@ -16,7 +16,7 @@ from ...._drawing.surface import Surface
 from ...._kernel.native import Bundle, Graph
 from ...._problem import Problem
 from ... import options
-from ...bounds import Bounds
+from ...bounds import Bounds, has_ties
 from ...recombine import recombine
 from .branching import Branches, disputed_pair, with_branches
 from .relaxation import Costs, Mask, Relaxation
@@ -63,7 +63,7 @@ class Rounds:
         self._bundle: Bundle | None = None
         self._reference = best.side
         self._bundle_work = 0
-        self.has_ties = best.step * relaxation.scale > options.RELAX_TIES * relaxation.unit
+        self.has_ties = has_ties(best.problem)
         self._branches: Branches = ()
         #: The edges that the last round's relaxation cut, and its scaled bound, if that left a gap.
         self.open_solution: tuple[Mask, int] | None = None
@@ -79,6 +79,7 @@ class Rounds:
         relaxation, control, bundle = self.relaxation, best.control, self._follow(best)
         self.open_solution = None
         costs = Costs(best.side, best.value, bundle.costs())
+        before = relaxation.work
         gain, flips = relaxation.solve(best.side, costs.costs, control)
         bound = best.value * relaxation.scale + gain
         if flips is not None and bound >= best.target * relaxation.scale:
@@ -87,9 +88,11 @@ class Rounds:
             held = np.r_[self._plain, np.zeros(len(self._branches), bool)]
             held[relaxation.surface.origin[bundle.support(options.RELAX_RECENT_ROUNDS)]] = False
             recombine(best, held, options.RELAX_RECOMBINE_PER_EDGE)
-            work = options.RELAX_SEPARATION_PER_EDGE * len(flips)
             self._bundle_work += self._follow(best).improve(
-                work, control.threads, control.remaining()
+                int(options.RELAX_BUNDLE_SHARE * (relaxation.work - before)),
+                options.RELAX_SEPARATION_PER_EDGE * len(flips),
+                control.threads,
+                control.remaining(),
             )
         progress.note(bound, costs, best.value * relaxation.scale)
         return bound // relaxation.scale
