@@ -24,14 +24,16 @@ class PairTest {
  public:
   explicit PairTest(const DynamicGraph& graph) : graph_(graph) {}
 
-  // An arc of u that passes, or null. Arcs to hubs are left out.
-  const DynamicGraph::Arc* find(int u) {
+  // An arc of u that passes, or null. Arcs to hubs are left out, and so are those to a vertex that
+  // `is_waiting` for its own turn.
+  template <class IsWaiting>
+  const DynamicGraph::Arc* find(int u, IsWaiting is_waiting) {
     from_u_.resize(graph_.size());
     for (const DynamicGraph::Arc& arc : graph_.arcs(u)) from_u_[arc.head] = arc.weight;
     const DynamicGraph::Arcs arcs = graph_.arcs(u);
     const DynamicGraph::Arc* found =
         std::find_if(arcs.begin(), arcs.end(), [&](const DynamicGraph::Arc& arc) {
-          return graph_.degree(arc.head) <= DynamicGraph::kHubDegree && passes(u, arc);
+          return !is_waiting(arc.head) && graph_.degree(arc.head) <= DynamicGraph::kHubDegree && passes(u, arc);
         });
     for (const DynamicGraph::Arc& arc : arcs) from_u_[arc.head] = 0;
     return found == arcs.end() ? nullptr : found;

@@ -85,7 +85,8 @@ class Reducer {
     } else if (rule == kHeavyEdge) {
       if (!contract(v, heavy_edge(v))) enqueue(v, kPair);
     } else if (rule == kPair) {
-      if (!contract(v, pairs_.find(v)) && thorough_) enqueue(v, kPocket);
+      const auto is_waiting = [&](int u) { return waiting_[u] >> kPair & 1; };
+      if (!contract(v, pairs_.find(v, is_waiting)) && thorough_) enqueue(v, kPocket);
     } else if (rule == kPocket) {
       if (!pockets_.find(v) || !editor_.absorb(pockets_.part, pockets_.border))
         enqueue(v, kCluster);
