@@ -13,7 +13,7 @@ from igraph_onecut import maxcut
 from igraph_onecut._control import Control, Stats
 from igraph_onecut._drawing.planarize import draw
 from igraph_onecut._drawing.surface import from_drawing
-from igraph_onecut._solve import options, pipeline
+from igraph_onecut._solve import given, options, pipeline
 from igraph_onecut._solve.methods.relax_and_cut import rounds
 from igraph_onecut._solve.methods.relax_and_cut.backbone import Backbone
 from igraph_onecut._solve.methods.relax_and_cut.relaxation import Relaxation
@@ -230,7 +230,7 @@ def test_a_given_drawing_yields_only_to_one_of_a_smaller_graph(rng, monkeypatch,
     with caplog.at_level("INFO", "igraph_onecut"):
         redrawn = maxcut(g, layout=graph.xy)
         assert "set aside" not in caplog.text and 0 < redrawn.stats.crossings < 200
-        monkeypatch.setattr(pipeline, "draw_crossed", lambda *_: None)
+        monkeypatch.setattr(given, "draw_crossed", lambda *_: None)
         kept = maxcut(g, layout=graph.xy)
         assert "set aside" in caplog.text
     assert redrawn.value == redrawn.bound == kept.value == kept.bound == expected

@@ -31,6 +31,8 @@ EDGES_PER_CROSSING = 3
 #: Relax and cut takes longer than drawing. So with very many crossings, a drawing that was given
 #: yields to one of what presolve leaves, if that has at most this share of the vertices.
 REDRAW_SHARE = 2 / 3
+#: With fewer crossed edges for each crossing, it yields to one with that share of its crossings.
+REDRAW_CROSSED = 1.9
 
 # The portfolio.
 

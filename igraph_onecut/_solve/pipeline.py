@@ -6,10 +6,11 @@ import time
 from collections.abc import Callable
 
 from .._control import Control
-from .._drawing.planarize import draw, draw_crossed, draw_planar
+from .._drawing.planarize import draw, draw_planar
 from .._drawing.plane import Drawing, Hint
 from .._problem import Problem, Sides, Solution
 from . import options, structure
+from .given import better_drawings, is_usable
 from .methods import Method, Report
 from .methods.branch_and_cut.tree import BranchAndCut
 from .methods.crossings.dual import fits
@@ -93,46 +94,21 @@ def _shrink_and_solve(
     started = time.perf_counter()
     shrunk = shrink(problem, control)
     planar = _embed_blocks(shrunk, control)
-    crossed = sum(len(b.edges) for b in shrunk.blocks if b not in planar and b.n > options.TINY)
-    # A drawing does not survive presolve, so it is one or the other.
-    if hint and 4 * crossed > len(problem.edges) and not control.expired():
+    crossed = [block for block in shrunk.blocks if block not in planar and block.n > options.TINY]
+    is_mostly_crossed = 4 * sum(len(block.edges) for block in crossed) > len(problem.edges)
+    if hint and is_mostly_crossed and not control.expired():
         _account(problem, shrunk, control, started)
-        given = hint()
-        if given and (found := _redrawn(problem, given, shrunk, planar, control)):
-            return _solve_blocks(shrunk, planar | found, control, initial)
-        if drawing := structure.review(problem, given, control):
+        if (given := hint()) and is_usable(problem, given):
+            if found := better_drawings(problem, given, shrunk, crossed, control):
+                return _solve_blocks(shrunk, planar | found, control, initial)
             control.log("presolve: set aside, to keep the drawing that was given")
-            leaders = structure.leaders_on(problem, drawing, control, solve)
+            leaders = structure.leaders_on(problem, given, control, solve)
             return _run(problem, control, leaders + [method() for method in GENERAL], initial)
         started = time.perf_counter()
     if crossed and (deeper := shrunk.deepened(control)) is not shrunk:
         shrunk, planar = deeper, _embed_blocks(deeper, control)
     _account(problem, shrunk, control, started)
     return _solve_blocks(shrunk, planar, control, initial)
-
-
-def _redrawn(
-    problem: Problem,
-    given: Drawing,
-    shrunk: Shrunk,
-    planar: dict[Problem, Drawing],
-    control: Control,
-) -> dict[Problem, Drawing] | None:
-    """Drawings of the other blocks with no more crossings than `given`, where those pay."""
-    left = len(given.crossings)
-    is_smaller = shrunk.rest.n <= options.REDRAW_SHARE * problem.n
-    if left <= options.SEARCH_MAX_CROSSINGS or given.n < problem.n or not is_smaller:
-        return None
-    left = min(left, len(shrunk.rest.edges) // options.EDGES_PER_CROSSING)
-    found, control = {}, control.part_of_time(0.25)
-    for block in shrunk.blocks:
-        if block.n > options.TINY and block not in planar:
-            started, drawing = time.perf_counter(), draw_crossed(block, control, left)
-            structure.account_for_drawing(block, control, started)
-            if drawing is None:
-                return None
-            found[block], left = drawing, left - len(drawing.crossings)
-    return found
 
 
 def _account(problem: Problem, shrunk: Shrunk, control: Control, started: float) -> None:

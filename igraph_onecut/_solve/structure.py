@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from .._control import Control
-from .._drawing.planarize import draw, draw_crossed, draw_planar
+from .._drawing.planarize import draw_crossed, draw_planar
 from .._drawing.plane import Drawing
 from .._drawing.surface import Surface, from_drawing, from_local_faces, with_field
 from .._problem import Problem
@@ -77,20 +77,6 @@ def leaders_on(problem: Problem, drawing: Drawing, control: Control, solve: Solv
     most = options.SEARCH_MAX_TIED_CROSSINGS if has_ties(problem) else options.SEARCH_MAX_CROSSINGS
     goes_first = k <= most and crossed >= options.SEARCH_MIN_CROSSED * k
     return [Search(drawing, head_start if goes_first else 0), relax]
-
-
-def review(problem: Problem, drawing: Drawing | None, control: Control) -> Drawing | None:
-    """The user's drawing, a better one, or None if it is too poor to go by."""
-    if drawing is None:
-        return None
-    k = len(drawing.crossings)
-    if drawing.n < problem.n and not k:  # Presolve keeps it planar, and it is soon drawn again.
-        return None
-    if len(np.unique(drawing.crossings)) >= 1.9 * k:  # Few edges are crossed several times.
-        return drawing
-    if k > len(problem.edges) // options.EDGES_PER_CROSSING or drawing.n < problem.n:
-        return None
-    return draw(problem, control.part_of_time(0.5), k * 2 // 3) or drawing
 
 
 def _drawn(problem: Problem, drawing: Drawing) -> Problem:

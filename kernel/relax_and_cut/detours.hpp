@@ -35,9 +35,7 @@ class Detours {
       const int turn = tops[0] == kFar ||
                        (tops[1] < kFar && halves_[1].touched.size() < halves_[0].touched.size());
       Half &half = halves_[turn], &other = halves_[1 - turn];
-      std::pop_heap(half.heap.begin(), half.heap.end(), std::greater<>());
-      const auto [cost, v] = half.heap.back();
-      half.heap.pop_back();
+      const auto [cost, v] = half.pop();
       if (cost > half.labels[v].cost) continue;
       if (graph.degree(v) > hub_degree_) {
         half.at_hub = true, half.hub_cost = std::min(half.hub_cost, cost);
@@ -53,8 +51,7 @@ class Detours {
         if (total >= label.cost) continue;
         if (label.cost == kFar) half.touched.push_back(arc.head);
         label = {total, static_cast<float>(so_far + step), arc.edge};
-        half.heap.emplace_back(total, arc.head);
-        std::push_heap(half.heap.begin(), half.heap.end(), std::greater<>());
+        half.push({total, arc.head}, step == 0);
         const Label& rest = other.labels[arc.head];
         if (total + rest.cost < best && label.length + rest.length < limit) {
           best = total + rest.cost, meeting = arc.head;
@@ -72,7 +69,7 @@ class Detours {
 
   // After kNoPath: whether the same search shows that this edge has no such path either.
   bool is_shut(const WeightedEdge& edge) const {
-    const Half& half = halves_[halves_[0].heap.empty() ? 0 : 1];
+    const Half& half = halves_[halves_[0].top() == kFar ? 0 : 1];
     const Label &a = half.labels[edge.u], &b = half.labels[edge.v];
     const Label& in = a.cost < b.cost ? a : b;
     return !half.at_hub && in.cost < kFar && in.length == 0 && std::max(a.cost, b.cost) == kFar;
@@ -87,20 +84,35 @@ class Detours {
     Id via = kNone;
   };
 
+  using Entry = std::pair<double, Id>;
+
+  // Most edges have no length. Their ends are reached in order of cost, and so need no heap.
   struct Half {
     std::vector<Label> labels;
     std::vector<Id> touched;
-    std::vector<std::pair<double, Id>> heap;
+    std::vector<Entry> heap, queue;
+    std::size_t next = 0;  // in the queue
     bool at_hub = false;
     double hub_cost = kFar;
 
-    double top() const { return heap.empty() ? kFar : heap[0].first; }
+    double queued() const { return next < queue.size() ? queue[next].first : kFar; }
+    double top() const { return heap.empty() ? queued() : std::min(queued(), heap[0].first); }
+    void push(Entry entry, bool is_in_order) {
+      if (is_in_order) return queue.push_back(entry);
+      heap.push_back(entry), std::push_heap(heap.begin(), heap.end(), std::greater<>());
+    }
+    Entry pop() {
+      if (queued() == top()) return queue[next++];
+      std::pop_heap(heap.begin(), heap.end(), std::greater<>());
+      const Entry least = heap.back();
+      return heap.pop_back(), least;
+    }
     void reset(Id n, Id source) {
       if (count(labels) < n) labels.resize(n);
       for (const Id v : touched) labels[v].cost = kFar;
       labels[source] = {0, 0, kNone};
       touched.assign(1, source);
-      heap.assign(1, {0, source});
+      heap.clear(), queue.assign(1, {0, source}), next = 0;
       at_hub = false, hub_cost = kFar;
     }
   };

@@ -14,7 +14,7 @@ import numpy as np
 
 from ...._drawing.surface import Surface
 from ...._kernel.native import Bundle, Graph
-from ...._problem import Problem
+from ...._problem import Problem, Sides
 from ... import options
 from ...bounds import Bounds, has_ties
 from ...recombine import recombine
@@ -65,8 +65,8 @@ class Rounds:
         self._bundle_work = 0
         self.has_ties = has_ties(best.problem)
         self._branches: Branches = ()
-        #: The edges that the last round's relaxation cut, and its scaled bound, if that left a gap.
-        self.open_solution: tuple[Mask, int] | None = None
+        #: If the last round left a gap: its cut, the relaxation's flips, and its scaled bound.
+        self.open_solution: tuple[Sides, Mask, int] | None = None
 
     @property
     def work(self) -> int:
@@ -83,7 +83,7 @@ class Rounds:
         gain, flips = relaxation.solve(best.side, costs.costs, control)
         bound = best.value * relaxation.scale + gain
         if flips is not None and bound >= best.target * relaxation.scale:
-            self.open_solution = relaxation.is_cut(best.side) ^ flips, bound
+            self.open_solution = best.side, flips, bound
             bundle.add_moves(flips)
             held = np.r_[self._plain, np.zeros(len(self._branches), bool)]
             held[relaxation.surface.origin[bundle.support(options.RELAX_RECENT_ROUNDS)]] = False

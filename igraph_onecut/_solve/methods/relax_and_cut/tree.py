@@ -127,11 +127,11 @@ class _Tree:
         """Fix what the last round allows. Gives the rest, if it is time to start afresh on that."""
         if node.bound < best.target or not self.rounds.open_solution or best.done:
             return None
-        relaxation, (is_cut, bound) = self.rounds.relaxation, self.rounds.open_solution
+        relaxation, (side, flips, bound) = self.rounds.relaxation, self.rounds.open_solution
         allowance = bound - (best.target + node.bonus) * relaxation.scale
         if allowance >= options.FIXING_GAP * relaxation.unit:
             return None
-        node.fixings = node.fixings.extended(relaxation, is_cut, allowance)
+        node.fixings = node.fixings.extended(relaxation, relaxation.is_cut(side) ^ flips, allowance)
         rest = Rest(local, relaxation, node.fixings.as_in(local, relaxation))
         # Presolve about squares the share. It is time once as many rounds have been in vain.
         rounds = rest.share**2 * (self._root_steps + options.RESTART_ROUNDS)

@@ -1,0 +1,50 @@
+"""Whether to go by the user's drawing, which does not survive presolve, or by one of our own."""
+
+from __future__ import annotations
+
+import time
+
+import numpy as np
+
+from .._control import Control
+from .._drawing.planarize import draw_crossed
+from .._drawing.plane import Drawing
+from .._problem import Problem
+from . import options
+from .presolve import Shrunk
+from .structure import account_for_drawing
+
+
+def is_usable(problem: Problem, given: Drawing) -> bool:
+    k = len(given.crossings)
+    if given.n < problem.n:  # In a field. If planar, presolve keeps it so, and it is soon redrawn.
+        return k > 0 and not _is_tangled(given)
+    return k <= len(problem.edges) // options.EDGES_PER_CROSSING or not _is_tangled(given)
+
+
+def better_drawings(
+    problem: Problem, given: Drawing, shrunk: Shrunk, crossed: list[Problem], control: Control
+) -> dict[Problem, Drawing] | None:
+    """Drawings of the `crossed` blocks of `shrunk`, if they are worth seeking and are found."""
+    k = len(given.crossings)
+    if given.n < problem.n:
+        return None
+    if k > options.SEARCH_MAX_CROSSINGS and shrunk.rest.n <= options.REDRAW_SHARE * problem.n:
+        left = min(k, len(shrunk.rest.edges) // options.EDGES_PER_CROSSING)
+    elif _is_tangled(given):
+        left = int(options.REDRAW_SHARE * k)
+    else:
+        return None
+    found, control = {}, control.part_of_time(0.25)
+    for block in crossed:
+        started, drawing = time.perf_counter(), draw_crossed(block, control, left)
+        account_for_drawing(block, control, started)
+        if drawing is None:
+            return None
+        found[block], left = drawing, left - len(drawing.crossings)
+    return found
+
+
+def _is_tangled(drawing: Drawing) -> bool:
+    """Whether more than a few edges are crossed several times."""
+    return len(np.unique(drawing.crossings)) < options.REDRAW_CROSSED * len(drawing.crossings)
