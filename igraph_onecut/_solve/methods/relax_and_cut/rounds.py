@@ -9,16 +9,19 @@ from __future__ import annotations
 
 import math
 from collections import deque
+from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
 from ...._drawing.surface import Surface
 from ...._kernel.native import Bundle, Graph
-from ...._problem import Problem, Sides
+from ...._problem import Problem
 from ... import options
 from ...bounds import Bounds, has_ties
 from ...recombine import recombine
 from .branching import Branches, disputed_pair, with_branches
+from .probes import probes
 from .relaxation import Costs, Mask, Relaxation
 
 
@@ -53,6 +56,14 @@ class Progress:
         return gap > (1 - options.RELAX_STALL_SHARE) * earlier
 
 
+class OpenSolution(NamedTuple):
+    costs: Costs
+    flips: Mask
+    #: Scaled.
+    bound: int
+    work: int
+
+
 class Rounds:
     """Each takes the `best` of a problem whose edges are the surface's, plus the branches'."""
 
@@ -63,39 +74,49 @@ class Rounds:
         self._bundle: Bundle | None = None
         self._reference = best.side
         self._bundle_work = 0
+        self._rng = np.random.default_rng(best.control.seed)
         self.has_ties = has_ties(best.problem)
         self._branches: Branches = ()
-        #: If the last round left a gap: its cut, the relaxation's flips, and its scaled bound.
-        self.open_solution: tuple[Sides, Mask, int] | None = None
+        #: Only in the midst of a round that leaves a gap, while the matching has its slacks.
+        self.open_solution: OpenSolution | None = None
 
     @property
     def work(self) -> int:
         return self.relaxation.work + self._bundle_work
 
-    def run(self, best: Bounds, progress: Progress) -> int:
-        """Solve the relaxation, improve the multipliers and the cut in `best`, and give a bound."""
+    def solve(self, best: Bounds, progress: Progress) -> int:
+        """Begin a round: solve the relaxation, improve the cut in `best`, and give a bound."""
         if self._bundle is None:
             return self._start(best, progress)
         relaxation, control, bundle = self.relaxation, best.control, self._follow(best)
         self.open_solution = None
-        costs = Costs(best.side, best.value, bundle.costs())
-        before = relaxation.work
+        costs, before = Costs(best.side, best.value, bundle.costs()), relaxation.work
         gain, flips = relaxation.solve(best.side, costs.costs, control)
         bound = best.value * relaxation.scale + gain
         if flips is not None and bound >= best.target * relaxation.scale:
-            self.open_solution = best.side, flips, bound
+            self.open_solution = OpenSolution(costs, flips, bound, relaxation.work - before)
             bundle.add_moves(flips)
             held = np.r_[self._plain, np.zeros(len(self._branches), bool)]
             held[relaxation.surface.origin[bundle.support(options.RELAX_RECENT_ROUNDS)]] = False
             recombine(best, held, options.RELAX_RECOMBINE_PER_EDGE)
-            self._bundle_work += self._follow(best).improve(
-                int(options.RELAX_BUNDLE_SHARE * (relaxation.work - before)),
-                options.RELAX_SEPARATION_PER_EDGE * len(flips),
-                control.threads,
-                control.remaining(),
-            )
         progress.note(bound, costs, best.value * relaxation.scale)
         return bound // relaxation.scale
+
+    def improve(self, best: Bounds) -> None:
+        """End a round: change the multipliers."""
+        solution, self.open_solution = self.open_solution, None
+        if not (solution and self._bundle):
+            return
+        control, (costs, flips, _, work) = best.control, solution
+        count = min(int(self.relaxation.changed / options.PROBE_CHANGES), options.MAX_PROBES)
+        for other in islice(probes(self.relaxation, costs, flips, self._rng, control), count):
+            self._bundle.add_moves(other)
+        self._bundle_work += self._follow(best).improve(
+            int(options.RELAX_BUNDLE_SHARE * work),
+            options.RELAX_SEPARATION_PER_EDGE * len(flips),
+            control.threads,
+            control.remaining(),
+        )
 
     def disputed_pair(self) -> tuple[int, int] | None:
         if self._bundle is None:  # No matching has yet been finished in time.

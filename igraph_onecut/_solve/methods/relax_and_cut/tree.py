@@ -103,9 +103,10 @@ class _Tree:
         if self._backbone and not self._backbone.is_spent:
             _note(node, self._backbone.step(local), best, local)
         else:
-            _note(node, self.rounds.run(local, node.progress), best, local)
+            _note(node, self.rounds.solve(local, node.progress), best, local)
             if rest := self._fix(node, best, local):
                 _note(node, self._solve_rest(rest, node, best), best, local)
+            self.rounds.improve(local)
         self._is_stuck = False
         if node.bound < best.target:
             self.open.pop()
@@ -127,11 +128,12 @@ class _Tree:
         """Fix what the last round allows. Gives the rest, if it is time to start afresh on that."""
         if node.bound < best.target or not self.rounds.open_solution or best.done:
             return None
-        relaxation, (side, flips, bound) = self.rounds.relaxation, self.rounds.open_solution
+        relaxation, (costs, flips, bound, _) = self.rounds.relaxation, self.rounds.open_solution
         allowance = bound - (best.target + node.bonus) * relaxation.scale
         if allowance >= options.FIXING_GAP * relaxation.unit:
             return None
-        node.fixings = node.fixings.extended(relaxation, relaxation.is_cut(side) ^ flips, allowance)
+        is_cut = relaxation.is_cut(costs.side) ^ flips
+        node.fixings = node.fixings.extended(relaxation, is_cut, allowance)
         rest = Rest(local, relaxation, node.fixings.as_in(local, relaxation))
         # Presolve about squares the share. It is time once as many rounds have been in vain.
         rounds = rest.share**2 * (self._root_steps + options.RESTART_ROUNDS)
