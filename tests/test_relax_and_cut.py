@@ -16,6 +16,7 @@ from igraph_onecut._drawing.surface import from_drawing
 from igraph_onecut._solve import given, options, pipeline
 from igraph_onecut._solve.methods.relax_and_cut import rounds
 from igraph_onecut._solve.methods.relax_and_cut.backbone import Backbone
+from igraph_onecut._solve.methods.relax_and_cut.probes import probes
 from igraph_onecut._solve.methods.relax_and_cut.relaxation import Relaxation
 from igraph_onecut._solve.methods.relax_and_cut.rest import Rest
 from igraph_onecut._solve.methods.relax_and_cut.tree import RelaxAndCut
@@ -92,6 +93,41 @@ def test_kings_against_elimination(rng, effort, span):
         problem, drawing = drawn(graph.n, graph.edges, weights, graph.xy)
         expected = eliminate(problem, control(), 10**9).value
         assert is_proven(problem, drawing, expected, 300) or effort != "tuned"
+
+
+def test_probes_are_other_solutions_that_gain(rng):
+    others = 0
+    for _ in range(10):
+        graph = lattice(rng, 12, 121)
+        weights = rng.integers(-999, 1000, len(graph.edges))
+        problem, drawing = drawn(graph.n, graph.edges, weights, graph.xy)
+        relaxation = Relaxation(problem, from_drawing(problem, drawing))
+        base = relaxation.plain(eliminate(problem, control(), 10**9).side)
+        gain, flips = relaxation.solve(base.side, base.costs, control())
+        for other in itertools.islice(probes(relaxation, base, flips, rng, control()), 3):
+            sides = relaxation.faces.reshape(-1, 2)[other & relaxation.on_face]
+            assert not (np.bincount(sides.ravel()) % 2).any()
+            assert 0 <= -(base.costs @ other) <= gain
+            others += (other != flips).any()
+    assert others > 20
+
+
+def test_probes_leave_fixing_sound(rng, monkeypatch):
+    """Their slacks belong to other costs. Without recombining, a wrong fixing loses the maximum."""
+    fix_at_once(monkeypatch)
+    monkeypatch.setattr(options, "MAX_REST", 0.4)
+    monkeypatch.setattr(options, "PROBE_CHANGES", 0)
+    monkeypatch.setattr(options, "PROBE_TOLL", 5)
+    monkeypatch.setattr(rounds, "recombine", lambda *_: True)
+    events, solve = [], Rest.solve
+    monkeypatch.setattr(rounds, "probes", lambda *x: events.append("p") or probes(*x))
+    monkeypatch.setattr(Rest, "solve", lambda *x: events.append("r") or solve(*x))
+    for _ in range(30):
+        graph = lattice(rng, 12, 20)
+        weights = rng.integers(-999, 1000, len(graph.edges))
+        problem, drawing = drawn(graph.n, graph.edges, weights, graph.xy)
+        is_proven(problem, drawing, eliminate(problem, control(), 10**9).value)
+    assert "".join(events).count("pr") > 10
 
 
 def test_the_backbone_bounds_what_it_holds(rng, monkeypatch):
@@ -211,6 +247,7 @@ def test_a_deadline_at_any_point_leaves_a_true_bound(rng, monkeypatch):
 @pytest.mark.parametrize("weights", ["gauss", "pm"])
 def test_many_crossings_give_one_answer_for_any_threads(rng, monkeypatch, weights):
     monkeypatch.setattr(options, "SEARCH_MAX_CROSSINGS", 0)
+    monkeypatch.setattr(options, "SEARCH_MAX_TIED_CROSSINGS", 0)
     graph = lattice(rng, 140, 600 if weights == "pm" else 1000)
     m = len(graph.edges)
     g = graph.graph(

@@ -79,11 +79,11 @@ RELAX_PATIENCE, RELAX_PATIENCE_SHARE = 18, 0.3
 RELAX_BUNDLE_SHARE = 0.5
 #: What one such search may spend, for each edge.
 RELAX_SEPARATION_PER_EDGE = 150
-#: A round probes for more moves, once for each such share of the matching's weights that it changed.
-#: Where few change, a probe costs as much as a round.
-PROBE_CHANGES, MAX_PROBES = 0.1, 4
-#: A probe lays this share of the last gain, as a toll, on this share of the edges that were flipped.
-PROBE_TOLL, PROBE_EDGES = 0.6, 0.1
+#: A round probes so often for more moves, if it changed this share of the matching's weights.
+#: Where fewer change, a probe costs nearly as much as a round.
+PROBES, PROBE_CHANGES = 3, 0.3
+#: A probe lays this share of the last gain, as a toll, on this share of the flipped edges.
+PROBE_TOLL, PROBE_EDGES = 0.5, 0.15
 #: Moves this recent are recombined into the best cut, by eliminations of this much work an edge.
 RELAX_RECENT_ROUNDS, RELAX_RECOMBINE_PER_EDGE = 3, 2_000
 #: It branches once the rounds of its patience have closed less than this share of the gap,

@@ -33,7 +33,8 @@ class PairTest {
     const DynamicGraph::Arcs arcs = graph_.arcs(u);
     const DynamicGraph::Arc* found =
         std::find_if(arcs.begin(), arcs.end(), [&](const DynamicGraph::Arc& arc) {
-          return !is_waiting(arc.head) && graph_.degree(arc.head) <= DynamicGraph::kHubDegree && passes(u, arc);
+          return !is_waiting(arc.head) && graph_.degree(arc.head) <= DynamicGraph::kHubDegree &&
+                 passes(u, arc);
         });
     for (const DynamicGraph::Arc& arc : arcs) from_u_[arc.head] = 0;
     return found == arcs.end() ? nullptr : found;

@@ -108,7 +108,7 @@ class Rounds:
         if not (solution and self._bundle):
             return
         control, (costs, flips, _, work) = best.control, solution
-        count = min(int(self.relaxation.changed / options.PROBE_CHANGES), options.MAX_PROBES)
+        count = options.PROBES if self.relaxation.changed >= options.PROBE_CHANGES else 0
         for other in islice(probes(self.relaxation, costs, flips, self._rng, control), count):
             self._bundle.add_moves(other)
         self._bundle_work += self._follow(best).improve(
