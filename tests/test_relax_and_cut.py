@@ -115,14 +115,14 @@ def test_probes_are_other_solutions_that_gain(rng):
 def test_probes_leave_fixing_sound(rng, monkeypatch):
     """Their slacks belong to other costs. Without recombining, a wrong fixing loses the maximum."""
     fix_at_once(monkeypatch)
-    monkeypatch.setattr(options, "MAX_REST", 0.4)
-    monkeypatch.setattr(options, "PROBE_CHANGES", 0)
+    monkeypatch.setattr(options, "MAX_REST", 0.6)
+    monkeypatch.setattr(options, "DENSE_ROUND", 0)
     monkeypatch.setattr(options, "PROBE_TOLL", 5)
     monkeypatch.setattr(rounds, "recombine", lambda *_: True)
     events, solve = [], Rest.solve
     monkeypatch.setattr(rounds, "probes", lambda *x: events.append("p") or probes(*x))
     monkeypatch.setattr(Rest, "solve", lambda *x: events.append("r") or solve(*x))
-    for _ in range(30):
+    for _ in range(80):
         graph = lattice(rng, 12, 20)
         weights = rng.integers(-999, 1000, len(graph.edges))
         problem, drawing = drawn(graph.n, graph.edges, weights, graph.xy)

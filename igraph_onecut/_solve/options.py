@@ -75,13 +75,13 @@ MATCHING_WORK_PER_LOOK = 150
 #: Its patience is this many rounds, or this share of those of the root, as hard graphs gain slowly.
 #: It works alone until its gap has not halved in twice as many.
 RELAX_PATIENCE, RELAX_PATIENCE_SHARE = 18, 0.3
-#: A round searches for cycles again while that has cost less than this share of its matching.
-RELAX_BUNDLE_SHARE = 0.5
-#: What one such search may spend, for each edge.
+#: A round is dense if it changes this share of the matching's weights. Cycles are then dear, and a
+#: probe for more moves is cheap. Otherwise a probe costs nearly as much as a round.
+DENSE_ROUND = 0.3
+#: The searches for cycles and the probes: in any other round, and in a dense one.
+SEARCHES, PROBES = (3, 1), (0, 3)
+#: What one search may spend, for each edge.
 RELAX_SEPARATION_PER_EDGE = 150
-#: A round probes so often for more moves, if it changed this share of the matching's weights.
-#: Where fewer change, a probe costs nearly as much as a round.
-PROBES, PROBE_CHANGES = 3, 0.3
 #: A probe lays this share of the last gain, as a toll, on this share of the flipped edges.
 PROBE_TOLL, PROBE_EDGES = 0.5, 0.15
 #: Moves this recent are recombined into the best cut, by eliminations of this much work an edge.

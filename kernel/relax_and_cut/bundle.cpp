@@ -134,13 +134,11 @@ std::vector<double> Bundle::lengths() const {
   return length;
 }
 
-void Bundle::improve(std::int64_t work, std::int64_t search_work, int threads, Budget& budget) {
-  const std::int64_t goal = budget.spent() + work;
+void Bundle::improve(int searches, std::int64_t search_work, int threads, Budget& budget) {
   bring_into_play(), project(budget);
-  for (int search = 0; search < kSearches && !budget.exhausted(); ++search) {
+  for (int search = 0; search < searches && !budget.exhausted(); ++search) {
     separate(search_work, threads, budget);
     bring_into_play(), project(budget);
-    if (budget.spent() >= goal) break;
   }
   forget();
 }

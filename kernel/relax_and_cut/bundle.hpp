@@ -44,9 +44,8 @@ class Bundle {
   std::vector<double> lengths() const;
   // Takes the edges on faces that a relaxed solution flips.
   void add_moves(const Sides& flipped);
-  // Changes the multipliers. It searches for new cycles, spending at most `search_work`, and again
-  // while it has spent less than `work` in all.
-  void improve(std::int64_t work, std::int64_t search_work, int threads, Budget& budget);
+  // Changes the multipliers, after so many searches for new cycles, each of at most `search_work`.
+  void improve(int searches, std::int64_t search_work, int threads, Budget& budget);
   // The edges of the moves that had a price within so many rounds.
   Sides support(int rounds) const;
 

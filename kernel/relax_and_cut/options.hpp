@@ -25,9 +25,6 @@ constexpr int kCycleAge = 1;
 
 // The projection.
 
-// The most searches for cycles in a round, each followed by a projection. More save no rounds, as
-// it is the moves that are slow to become known.
-constexpr int kSearches = 3;
 // Sweeps in a projection. The moves change too soon for more accuracy to pay.
 constexpr int kSweeps = 10;
 // Over-relaxation of each step.

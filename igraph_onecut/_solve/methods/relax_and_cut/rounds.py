@@ -61,7 +61,6 @@ class OpenSolution(NamedTuple):
     flips: Mask
     #: Scaled.
     bound: int
-    work: int
 
 
 class Rounds:
@@ -90,11 +89,11 @@ class Rounds:
             return self._start(best, progress)
         relaxation, control, bundle = self.relaxation, best.control, self._follow(best)
         self.open_solution = None
-        costs, before = Costs(best.side, best.value, bundle.costs()), relaxation.work
+        costs = Costs(best.side, best.value, bundle.costs())
         gain, flips = relaxation.solve(best.side, costs.costs, control)
         bound = best.value * relaxation.scale + gain
         if flips is not None and bound >= best.target * relaxation.scale:
-            self.open_solution = OpenSolution(costs, flips, bound, relaxation.work - before)
+            self.open_solution = OpenSolution(costs, flips, bound)
             bundle.add_moves(flips)
             held = np.r_[self._plain, np.zeros(len(self._branches), bool)]
             held[relaxation.surface.origin[bundle.support(options.RELAX_RECENT_ROUNDS)]] = False
@@ -107,15 +106,14 @@ class Rounds:
         solution, self.open_solution = self.open_solution, None
         if not (solution and self._bundle):
             return
-        control, (costs, flips, _, work) = best.control, solution
-        count = options.PROBES if self.relaxation.changed >= options.PROBE_CHANGES else 0
-        for other in islice(probes(self.relaxation, costs, flips, self._rng, control), count):
+        control, (costs, flips, _) = best.control, solution
+        is_dense = self.relaxation.changed >= options.DENSE_ROUND
+        others = probes(self.relaxation, costs, flips, self._rng, control)
+        for other in islice(others, options.PROBES[is_dense]):
             self._bundle.add_moves(other)
+        searches, work = options.SEARCHES[is_dense], options.RELAX_SEPARATION_PER_EDGE * len(flips)
         self._bundle_work += self._follow(best).improve(
-            int(options.RELAX_BUNDLE_SHARE * work),
-            options.RELAX_SEPARATION_PER_EDGE * len(flips),
-            control.threads,
-            control.remaining(),
+            searches, work, control.threads, control.remaining()
         )
 
     def disputed_pair(self) -> tuple[int, int] | None:

@@ -128,7 +128,7 @@ class _Tree:
         """Fix what the last round allows. Gives the rest, if it is time to start afresh on that."""
         if node.bound < best.target or not self.rounds.open_solution or best.done:
             return None
-        relaxation, (costs, flips, bound, _) = self.rounds.relaxation, self.rounds.open_solution
+        relaxation, (costs, flips, bound) = self.rounds.relaxation, self.rounds.open_solution
         allowance = bound - (best.target + node.bonus) * relaxation.scale
         if allowance >= options.FIXING_GAP * relaxation.unit:
             return None
