@@ -247,7 +247,7 @@ def test_a_deadline_at_any_point_leaves_a_true_bound(rng, monkeypatch):
 @pytest.mark.parametrize("weights", ["gauss", "pm"])
 def test_many_crossings_give_one_answer_for_any_threads(rng, monkeypatch, weights):
     monkeypatch.setattr(options, "SEARCH_MAX_CROSSINGS", 0)
-    monkeypatch.setattr(options, "SEARCH_MAX_TIED_CROSSINGS", 0)
+    monkeypatch.setattr(options, "SEARCH_FEW_CROSSINGS", 0)
     graph = lattice(rng, 140, 600 if weights == "pm" else 1000)
     m = len(graph.edges)
     g = graph.graph(
@@ -261,6 +261,7 @@ def test_many_crossings_give_one_answer_for_any_threads(rng, monkeypatch, weight
 
 def test_a_given_drawing_yields_only_to_one_of_a_smaller_graph(rng, monkeypatch, caplog):
     monkeypatch.setattr(options, "SEARCH_MAX_CROSSINGS", 50)
+    monkeypatch.setattr(options, "SEARCH_FEW_CROSSINGS", 50)
     graph = lattice(rng, 50, 200)
     g = graph.graph(np.rint(1e5 * rng.normal(size=len(graph.edges))))
     expected = maxcut(g, layout=graph.xy, method="search").value

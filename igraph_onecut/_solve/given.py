@@ -12,7 +12,7 @@ from .._drawing.plane import Drawing
 from .._problem import Problem
 from . import options
 from .presolve import Shrunk
-from .structure import account_for_drawing
+from .structure import account_for_drawing, suits_the_search
 
 
 def is_usable(problem: Problem, given: Drawing) -> bool:
@@ -29,7 +29,7 @@ def better_drawings(
     k = len(given.crossings)
     if given.n < problem.n:
         return None
-    if k > options.SEARCH_MAX_CROSSINGS and shrunk.rest.n <= options.REDRAW_SHARE * problem.n:
+    if not suits_the_search(problem, k) and shrunk.rest.n <= options.REDRAW_SHARE * problem.n:
         left = min(k, len(shrunk.rest.edges) // options.EDGES_PER_CROSSING)
     elif _is_tangled(given):
         left = int(options.REDRAW_SHARE * k)

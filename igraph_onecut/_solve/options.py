@@ -54,8 +54,9 @@ SECONDS_PER_EDGE = 1e-6
 #: It works alone for so much work on each edge, which settles most graphs with few crossings.
 SEARCH_HEAD_START = 10_000
 #: With more crossings than this its bound stalls at many separate spots, so it does not go first.
-#: Where weights tie, the bound need not fall as far.
-SEARCH_MAX_CROSSINGS, SEARCH_MAX_TIED_CROSSINGS = 650, 1200
+SEARCH_MAX_CROSSINGS = 1200
+#: The limit on a large graph, where its solves are dear, unless ties let its bound stop short.
+SEARCH_FEW_CROSSINGS = 650
 #: Nor does it with fewer crossed edges for each crossing, as it is weak on those crossed often.
 SEARCH_MIN_CROSSED = 1.7
 #: Its share then, as it still finds good cuts.

@@ -74,9 +74,15 @@ def leaders_on(problem: Problem, drawing: Drawing, control: Control, solve: Solv
         return [relax]
     head_start = options.SEARCH_HEAD_START * (len(problem.edges) + 1000)
     crossed = len(np.unique(drawing.crossings))
-    most = options.SEARCH_MAX_TIED_CROSSINGS if has_ties(problem) else options.SEARCH_MAX_CROSSINGS
-    goes_first = k <= most and crossed >= options.SEARCH_MIN_CROSSED * k
+    goes_first = suits_the_search(problem, k) and crossed >= options.SEARCH_MIN_CROSSED * k
     return [Search(drawing, head_start if goes_first else 0), relax]
+
+
+def suits_the_search(problem: Problem, crossings: int) -> bool:
+    if crossings <= options.SEARCH_FEW_CROSSINGS:
+        return True
+    is_cheap = len(problem.edges) < options.LARGE or has_ties(problem)
+    return is_cheap and crossings <= options.SEARCH_MAX_CROSSINGS
 
 
 def _drawn(problem: Problem, drawing: Drawing) -> Problem:
