@@ -217,7 +217,7 @@ def test_each_branch_bounds_the_cuts_that_follow_it(rng, monkeypatch, base, fixi
                 follows &= (sides[:, u] != sides[:, v]) == (weight > 0)
             assert node.bound >= values[follows].max(initial=-(2**62))
             checked.add(len(node.branches))
-    assert proven >= 6 and checked >= ({0, 1} if fixing else {0, 1, 2})
+    assert proven >= 8 and checked >= ({0, 1} if fixing else {0, 1, 2})
 
 
 @pytest.mark.parametrize("span", [1, 10**5])
