@@ -16,9 +16,9 @@ from . import options
 from .methods import Report
 
 
-def has_ties(problem: Problem) -> bool:
-    """Whether many cuts weigh the same, as with weights of +1 and -1."""
-    return bool(problem.granularity() > options.TIES * np.abs(problem.weights).mean())
+def has_ties(problem: Problem, step: int) -> bool:
+    """Whether many cuts weigh the same, as with weights of +1 and -1. `step` divides them all."""
+    return bool(step > options.TIES * np.abs(problem.weights).mean())
 
 
 class Bounds:

@@ -4,22 +4,20 @@ from __future__ import annotations
 
 import time
 
-import numpy as np
-
 from .._control import Control
 from .._drawing.planarize import draw_crossed
 from .._drawing.plane import Drawing
 from .._problem import Problem
 from . import options
 from .presolve import Shrunk
-from .structure import account_for_drawing, suits_the_search
+from .structure import account_for_drawing, is_tangled, suits_the_search
 
 
 def is_usable(problem: Problem, given: Drawing) -> bool:
-    k = len(given.crossings)
+    k, tangled = len(given.crossings), is_tangled(given, options.REDRAW_CROSSED)
     if given.n < problem.n:  # In a field. If planar, presolve keeps it so, and it is soon redrawn.
-        return k > 0 and not _is_tangled(given)
-    return k <= len(problem.edges) // options.EDGES_PER_CROSSING or not _is_tangled(given)
+        return k > 0 and not tangled
+    return k <= len(problem.edges) // options.EDGES_PER_CROSSING or not tangled
 
 
 def better_drawings(
@@ -31,8 +29,8 @@ def better_drawings(
         return None
     if not suits_the_search(problem, k) and shrunk.rest.n <= options.REDRAW_SHARE * problem.n:
         left = min(k, len(shrunk.rest.edges) // options.EDGES_PER_CROSSING)
-    elif _is_tangled(given):
-        left = int(options.REDRAW_SHARE * k)
+    elif is_tangled(given, options.REDRAW_CROSSED):
+        left = int(options.REDRAW_CROSSINGS * k)
     else:
         return None
     found, control = {}, control.part_of_time(0.25)
@@ -43,8 +41,3 @@ def better_drawings(
             return None
         found[block], left = drawing, left - len(drawing.crossings)
     return found
-
-
-def _is_tangled(drawing: Drawing) -> bool:
-    """Whether more than a few edges are crossed several times."""
-    return len(np.unique(drawing.crossings)) < options.REDRAW_CROSSED * len(drawing.crossings)

@@ -31,8 +31,8 @@ EDGES_PER_CROSSING = 3
 #: Relax and cut takes longer than drawing. So with very many crossings, a drawing that was given
 #: yields to one of what presolve leaves, if that has at most this share of the vertices.
 REDRAW_SHARE = 2 / 3
-#: With fewer crossed edges for each crossing, it yields to one with that share of its crossings.
-REDRAW_CROSSED = 1.9
+#: With fewer crossed edges for each crossing, it yields to one with this share of its crossings.
+REDRAW_CROSSED, REDRAW_CROSSINGS = 1.9, 2 / 3
 
 # The portfolio.
 
@@ -57,7 +57,7 @@ SEARCH_HEAD_START = 10_000
 SEARCH_MAX_CROSSINGS = 1200
 #: The limit on a large graph, where its solves are dear, unless ties let its bound stop short.
 SEARCH_FEW_CROSSINGS = 650
-#: Nor does it with fewer crossed edges for each crossing, as it is weak on those crossed often.
+#: To go first it needs so many crossed edges for each crossing: it is weak on those crossed often.
 SEARCH_MIN_CROSSED = 1.7
 #: Its share then, as it still finds good cuts.
 SEARCH_SECOND_SHARE = 0.25

@@ -73,16 +73,22 @@ def leaders_on(problem: Problem, drawing: Drawing, control: Control, solve: Solv
     if k > len(problem.edges) // options.EDGES_PER_CROSSING or not fits(problem, drawing):
         return [relax]
     head_start = options.SEARCH_HEAD_START * (len(problem.edges) + 1000)
-    crossed = len(np.unique(drawing.crossings))
-    goes_first = suits_the_search(problem, k) and crossed >= options.SEARCH_MIN_CROSSED * k
+    goes_first = suits_the_search(problem, k) and not is_tangled(
+        drawing, options.SEARCH_MIN_CROSSED
+    )
     return [Search(drawing, head_start if goes_first else 0), relax]
 
 
 def suits_the_search(problem: Problem, crossings: int) -> bool:
     if crossings <= options.SEARCH_FEW_CROSSINGS:
         return True
-    is_cheap = len(problem.edges) < options.LARGE or has_ties(problem)
+    is_cheap = len(problem.edges) < options.LARGE or has_ties(problem, problem.granularity())
     return is_cheap and crossings <= options.SEARCH_MAX_CROSSINGS
+
+
+def is_tangled(drawing: Drawing, least: float) -> bool:
+    """Whether it has fewer crossed edges than `least` for each crossing. At best it has two."""
+    return len(np.unique(drawing.crossings)) < least * len(drawing.crossings)
 
 
 def _drawn(problem: Problem, drawing: Drawing) -> Problem:

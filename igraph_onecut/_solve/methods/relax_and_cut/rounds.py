@@ -74,7 +74,7 @@ class Rounds:
         self._reference = best.side
         self._bundle_work = 0
         self._rng = np.random.default_rng(best.control.seed)
-        self.has_ties = has_ties(best.problem)
+        self.has_ties = has_ties(best.problem, best.step)
         self._branches: Branches = ()
         #: Only in the midst of a round that leaves a gap, while the matching has its slacks.
         self.open_solution: OpenSolution | None = None
