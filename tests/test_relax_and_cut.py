@@ -14,9 +14,8 @@ from igraph_onecut._control import Control, Stats
 from igraph_onecut._drawing.planarize import draw
 from igraph_onecut._drawing.surface import from_drawing
 from igraph_onecut._solve import given, options, pipeline
-from igraph_onecut._solve.methods.relax_and_cut import rounds
+from igraph_onecut._solve.methods.relax_and_cut import recombiner, rounds
 from igraph_onecut._solve.methods.relax_and_cut.backbone import Backbone
-from igraph_onecut._solve.methods.relax_and_cut.probes import probes
 from igraph_onecut._solve.methods.relax_and_cut.relaxation import Relaxation
 from igraph_onecut._solve.methods.relax_and_cut.rest import Rest
 from igraph_onecut._solve.methods.relax_and_cut.tree import RelaxAndCut
@@ -45,12 +44,15 @@ def fix_at_once(monkeypatch):
 
 
 @pytest.fixture(
-    params=["tuned", "no recombining", "fixing at once", "backbone at once", "branching at once"]
+    params=["tuned", "no recombining"]
+    + [f"{step} at once" for step in ("knots", "fixing", "backbone", "branching")]
 )
 def effort(request, monkeypatch):
     """Recombining finds most small optima at once, which would hide a bound that is too low."""
     if request.param != "tuned":
-        monkeypatch.setattr(rounds, "recombine", lambda *_: True)
+        monkeypatch.setattr(recombiner, "recombine", lambda *_: True)
+    if request.param == "knots at once":
+        monkeypatch.setattr(options, "KNOT_WAIT", 0)
     if request.param == "fixing at once":
         fix_at_once(monkeypatch)
     if request.param == "backbone at once":
@@ -95,41 +97,6 @@ def test_kings_against_elimination(rng, effort, span):
         assert is_proven(problem, drawing, expected, 300) or effort != "tuned"
 
 
-def test_probes_are_other_solutions_that_gain(rng):
-    others = 0
-    for _ in range(10):
-        graph = lattice(rng, 12, 121)
-        weights = rng.integers(-999, 1000, len(graph.edges))
-        problem, drawing = drawn(graph.n, graph.edges, weights, graph.xy)
-        relaxation = Relaxation(problem, from_drawing(problem, drawing))
-        base = relaxation.plain(eliminate(problem, control(), 10**9).side)
-        gain, flips = relaxation.solve(base.side, base.costs, control())
-        for other in itertools.islice(probes(relaxation, base, flips, rng, control()), 3):
-            sides = relaxation.faces.reshape(-1, 2)[other & relaxation.on_face]
-            assert not (np.bincount(sides.ravel()) % 2).any()
-            assert 0 <= -(base.costs @ other) <= gain
-            others += (other != flips).any()
-    assert others > 20
-
-
-def test_probes_leave_fixing_sound(rng, monkeypatch):
-    """Their slacks belong to other costs. Without recombining, a wrong fixing loses the maximum."""
-    fix_at_once(monkeypatch)
-    monkeypatch.setattr(options, "MAX_REST", 0.6)
-    monkeypatch.setattr(options, "DENSE_ROUND", 0)
-    monkeypatch.setattr(options, "PROBE_TOLL", 5)
-    monkeypatch.setattr(rounds, "recombine", lambda *_: True)
-    events, solve = [], Rest.solve
-    monkeypatch.setattr(rounds, "probes", lambda *x: events.append("p") or probes(*x))
-    monkeypatch.setattr(Rest, "solve", lambda *x: events.append("r") or solve(*x))
-    for _ in range(80):
-        graph = lattice(rng, 12, 20)
-        weights = rng.integers(-999, 1000, len(graph.edges))
-        problem, drawing = drawn(graph.n, graph.edges, weights, graph.xy)
-        is_proven(problem, drawing, eliminate(problem, control(), 10**9).value)
-    assert "".join(events).count("pr") > 10
-
-
 def test_the_backbone_bounds_what_it_holds(rng, monkeypatch):
     bounds, step = [], Backbone.step
     monkeypatch.setattr(Backbone, "step", lambda *x: bounds.append(step(*x)) or bounds[-1])
@@ -168,7 +135,7 @@ def test_a_cut_loses_the_slack_of_each_edge_that_it_changes(rng, span):
 
 def test_the_rest_is_solved_afresh_and_listeners_hear_of_it(rng, monkeypatch):
     fix_at_once(monkeypatch)
-    monkeypatch.setattr(rounds, "recombine", lambda *_: True)
+    monkeypatch.setattr(recombiner, "recombine", lambda *_: True)
     gains, solve = [], Rest.solve
 
     def spy(rest, *arguments):
@@ -196,6 +163,7 @@ def test_each_branch_bounds_the_cuts_that_follow_it(rng, monkeypatch, base, fixi
     """On complete graphs with nearly equal weights, odd cycles alone leave a gap."""
     fix_at_once(monkeypatch) if fixing else monkeypatch.setattr(options, "FIXING_GAP", 0)
     monkeypatch.setattr(options, "BACKBONE_GAP", 0)
+    monkeypatch.setattr(options, "KNOT_WAIT", 10**9)
     monkeypatch.setattr(options, "RELAX_BRANCH_GAP", 100)
     checked, proven = set(), 0
     for n in [5, 6, 7] * 4:

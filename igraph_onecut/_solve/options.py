@@ -75,18 +75,15 @@ MATCHING_WORK_PER_LOOK = 150
 
 #: Its patience is this many rounds, or this share of those of the root, as hard graphs gain slowly.
 #: It works alone until its gap has not halved in twice as many.
-RELAX_PATIENCE, RELAX_PATIENCE_SHARE = 18, 0.3
-#: A round is dense if it changes this share of the matching's weights. Cycles are then dear, and a
-#: probe for more moves is cheap. Otherwise a probe costs nearly as much as a round.
-DENSE_ROUND = 0.3
-#: The searches for cycles and the probes: in any other round, and in a dense one.
-SEARCHES, PROBES = (3, 1), (0, 3)
-#: What one search may spend, for each edge.
-RELAX_SEPARATION_PER_EDGE = 150
-#: A probe lays this share of the last gain, as a toll, on this share of the flipped edges.
-PROBE_TOLL, PROBE_EDGES = 0.5, 0.15
+RELAX_PATIENCE, RELAX_PATIENCE_SHARE = 12, 0.3
+#: What a search for cycles, and one for knots, may spend on each edge. So many more are counted.
+SEPARATION_PER_EDGE, SEPARATION_EDGES = (150, 150), 20_000
+#: Knots are sought from the first time that the gap has not halved in this many rounds.
+KNOT_WAIT = 3
 #: Moves this recent are recombined into the best cut, by eliminations of this much work an edge.
 RELAX_RECENT_ROUNDS, RELAX_RECOMBINE_PER_EDGE = 3, 2_000
+#: The share of their edges that is freed is multiplied by these if that fails, and if it succeeds.
+RELAX_RECOMBINE_FACTORS = 0.7, 1.15
 #: It branches once the rounds of its patience have closed less than this share of the gap,
 RELAX_STALL_SHARE = 0.1
 #: or as soon as so many bounds running differ by less than this share of it,

@@ -38,10 +38,10 @@ void push_edge(Bundle& bundle, Id u, Id v, Weight weight) {
   bundle.push_edge({u, v, weight});
 }
 
-std::int64_t improve(Bundle& bundle, int searches, std::int64_t search_work, int threads,
+std::int64_t improve(Bundle& bundle, std::int64_t cycle_work, std::int64_t knot_work, int threads,
                      double seconds) {
   return within(seconds, [&](Budget& budget) {
-    bundle.improve(searches, search_work, threads, budget);
+    bundle.improve(cycle_work, knot_work, threads, budget);
     return budget.spent();
   });
 }

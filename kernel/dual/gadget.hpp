@@ -6,7 +6,9 @@
 // the junction asks for. A crossing is a clique on its four ports, whose homes are their faces.
 #pragma once
 
+#include <limits>
 #include <stdexcept>
+#include <utility>
 #include <vector>
 
 #include "dual/junctions.hpp"

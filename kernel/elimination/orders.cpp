@@ -24,8 +24,10 @@ class MinFill {
         hubs_.push_back(v);
         continue;
       }
+      ++stamp_;  // Parallel edges count once.
       for (const WeightedArc& arc : graph.arcs(v)) {
-        if (graph.degree(arc.head) <= kHubDegree) near_[v].push_back(arc.head);
+        if (graph.degree(arc.head) > kHubDegree || mark_[arc.head] == stamp_) continue;
+        mark_[arc.head] = stamp_, near_[v].push_back(arc.head);
       }
     }
     for (int v = 0; v < graph.n() && !budget_.exhausted(); ++v) {

@@ -1,9 +1,11 @@
-// The pools of cycles and moves.
+// The pools of inequalities and moves, and the steps of a round.
 #include "bundle.hpp"
 
+#include <cassert>
 #include <stdexcept>
 
 #include "core/simple_cycles.hpp"
+#include "corridors.hpp"
 #include "relax_and_cut/options.hpp"
 
 namespace onecut {
@@ -11,15 +13,17 @@ namespace onecut {
 using namespace bundle;
 namespace {
 
-// A collision only makes the method miss a cycle or a move.
-std::uint64_t fingerprint(const std::vector<Id>& edges) {
+// A collision only makes the method miss an inequality or a move.
+std::uint64_t fingerprint(const Path& edges) {
   std::uint64_t hash = 0;
   for (const Id e : edges) hash += scramble(e + 1);
   return hash;
 }
 
-std::uint64_t cycle_fingerprint(const std::vector<Id>& edges) {
-  return fingerprint(edges) + scramble(~edges[0]);
+std::uint64_t fingerprint(const Coefficients& terms) {
+  std::uint64_t hash = 0;
+  for (const auto [e, value] : terms) hash += scramble(e + 1) * value;
+  return hash;
 }
 
 }  // namespace
@@ -32,20 +36,24 @@ Bundle::Bundle(Graph graph, std::vector<Id> faces, const Sides& reference, doubl
       faces_(std::move(faces)),
       cut_(graph_.m()),
       cost_(graph_.m()),
-      cycles_on_(graph_.m()),
+      inequalities_on_(graph_.m()),
       moves_on_(graph_.m()),
       length_(graph_.m()),
+      random_(seed),
       place_(graph_.m()) {
   for (Id e = 0; e < graph_.m(); ++e) {
     cost_[e] = -graph_.edge(e).weight;
     if (!is_on_face(e)) off_faces_.push_back(e);
   }
   set_reference(reference);
-  for (int i = 0; i < 2; ++i) routers_.emplace_back(graph_, length_, 2 * seed + i);
+  for (int i = 0; i < 2; ++i) {
+    routers_.emplace_back(graph_, length_, 2 * seed + i);
+    finders_.emplace_back(graph_, length_, 2 * seed + i);
+  }
   // These moves come first, and stay.
   first_off_faces_ = count(off_faces_);
   for (const Id e : off_faces_) {
-    known_moves_[fingerprint({e})] = count(moves_);
+    known_moves_[fingerprint(Path{e})] = count(moves_);
     moves_.emplace_back().edges = {e};
   }
 }
@@ -59,21 +67,24 @@ void Bundle::set_reference(const Sides& side) {
   for (Id e = 0; e < graph_.m(); ++e) {
     if (!flips(e)) continue;
     flipped.push_back(e);
-    while (!cycles_on_[e].empty()) {
-      const Id i = cycles_on_[e].back() / 2;
-      Path& edges = cycles_[i].edges;
-      const Weight multiplier = cycles_[i].multiplier;
-      set_multiplier(cycles_[i], 0), unlink(i);
-      if (flips(edges[0]) && std::count_if(edges.begin(), edges.end(), flips) == 2) {
-        std::iter_swap(edges.begin(), std::find_if(edges.begin() + 1, edges.end(), flips));
+    while (!inequalities_on_[e].empty()) {
+      const Id i = inequalities_on_[e].back().inequality;
+      Coefficients& terms = inequalities_[i].terms;
+      const Weight multiplier = inequalities_[i].multiplier;
+      set_multiplier(inequalities_[i], 0), unlink(i);
+      Weight slack = 0;
+      for (auto& [edge, value] : terms) {
+        if (flips(edge)) slack += value, value = -value;
+      }
+      if (slack == 0) {
         turned.emplace_back(i, multiplier);
       } else {
-        edges.clear(), free_places_.push_back(i);
+        terms.clear(), free_places_.push_back(i);
       }
     }
   }
   for (const Id e : flipped) cut_[e] ^= 1, cost_[e] = -cost_[e];
-  for (const auto& [i, multiplier] : turned) link(i), set_multiplier(cycles_[i], multiplier);
+  for (const auto& [i, multiplier] : turned) link(i), set_multiplier(inequalities_[i], multiplier);
   reference_ = side;
 }
 
@@ -87,8 +98,9 @@ void Bundle::push_edge(WeightedEdge edge) {
 
 void Bundle::pop_edge() {
   if (count(off_faces_) == first_off_faces_) throw std::logic_error("no edge was added");
-  while (!cycles_on_.back().empty()) drop_cycle(cycles_on_.back().back() / 2);
-  const auto move = known_moves_.find(fingerprint({off_faces_.back()}));
+  while (!inequalities_on_.back().empty())
+    drop_inequality(inequalities_on_.back().back().inequality);
+  const auto move = known_moves_.find(fingerprint(Path{off_faces_.back()}));
   if (move != known_moves_.end()) drop_move(move->second);
   off_faces_.pop_back();
   resize({graph_.edges().begin(), graph_.edges().end() - 1});
@@ -97,23 +109,30 @@ void Bundle::pop_edge() {
 void Bundle::resize(std::vector<WeightedEdge> edges) {
   graph_ = Graph(graph_.n(), std::move(edges));
   const Id m = graph_.m();
-  faces_.resize(2 * m, kNone), cut_.resize(m), cost_.resize(m), cycles_on_.resize(m);
+  faces_.resize(2 * m, kNone), cut_.resize(m), cost_.resize(m), inequalities_on_.resize(m);
   moves_on_.resize(m), length_.resize(m), place_.resize(m);
 }
 
-void Bundle::add_moves(const Sides& flipped) {
-  std::vector<Id> edges;
+void Bundle::add_moves(const Sides& flipped) { add_flips(on_faces(flipped)); }
+
+Path Bundle::on_faces(const Sides& marked) const {
+  Path edges;
   for (Id e = 0; e < graph_.m(); ++e) {
-    if (flipped[e] && is_on_face(e)) edges.push_back(e);
+    if (marked[e] && is_on_face(e)) edges.push_back(e);
   }
+  return edges;
+}
+
+void Bundle::add_flips(const Path& edges) {
   split_into_cycles(
       edges, [&](Id dart) { return faces_[dart]; },
       [&](Path move) {
         for (Id& dart : move) dart /= 2;
         add_move(std::move(move));
       });
-  for (const Id e : off_faces_) {
-    if (cost_[e] < 0) add_move({e});
+  for (Id k = 0; k < count(off_faces_); ++k) {
+    const Id e = off_faces_[k];
+    if (cost_[e] < 0) k < first_off_faces_ ? ask_of(moves_[k], cost_[e]) : add_move({e});
   }
 }
 
@@ -134,13 +153,32 @@ std::vector<double> Bundle::lengths() const {
   return length;
 }
 
-void Bundle::improve(int searches, std::int64_t search_work, int threads, Budget& budget) {
-  bring_into_play(), project(budget);
-  for (int search = 0; search < searches && !budget.exhausted(); ++search) {
-    separate(search_work, threads, budget);
-    bring_into_play(), project(budget);
-  }
+void Bundle::improve(std::int64_t cycle_work, std::int64_t knot_work, int threads, Budget& budget) {
+  project(kSweeps, budget);
+  find_cycles(cycle_work, threads, budget), project(kSweeps, budget);
+  search_corridors(budget);
+  find_cycles(cycle_work, threads, budget), project(kSweeps, budget);
+  if (knot_work > 0) find_knots(knot_work, threads, budget), project(kSweeps, budget);
   forget();
+}
+
+// Mends the best of the moves that can be pieced together from known ones, again and again.
+void Bundle::search_corridors(Budget& budget) {
+  if (budget.exhausted()) return;
+  Corridors corridors(on_faces(support(kMoveAge)), faces_, budget);
+  double enough = std::numeric_limits<double>::infinity();
+  for (int step = 0; step < kCorridorSteps && !budget.exhausted(); ++step) {
+    const std::optional<Path> flips = corridors.cheapest(cost_, budget);
+    if (!flips) return;
+    assert(
+        std::all_of(moves_.begin(), moves_.end(), [&, least = cost_of(*flips)](const Move& move) {
+          return !is_on_face(move.edges[0]) || least <= cost_of(move.edges);
+        }));
+    add_flips(*flips);
+    const auto gain = static_cast<double>(-cost_of(*flips));
+    if (gain == 0 || gain > std::exchange(enough, kCorridorProgress * gain)) return;
+    project(kCorridorSweeps, budget);
+  }
 }
 
 Weight Bundle::cost_of(const Path& edges) const {
@@ -152,13 +190,16 @@ Weight Bundle::cost_of(const Path& edges) const {
 void Bundle::add_move(Path edges) {
   const Weight cost = cost_of(edges);
   if (cost >= 0) return;
-  const double over = has_ties_ ? 0 : edges.size() == 1 ? kSingleOvershoot : kOvershoot;
   const auto [at, is_new] = known_moves_.emplace(fingerprint(edges), count(moves_));
   if (is_new) moves_.emplace_back().edges = std::move(edges);
-  Move& move = moves_[at->second];
-  move.margin =
-      std::max(move.margin, std::min(-over * static_cast<double>(cost), kMaxMargin * unit_)),
-  move.idle = 0;
+  ask_of(moves_[at->second], cost);
+}
+
+// A move that was just found to cost `cost` gets its margin.
+void Bundle::ask_of(Move& move, Weight cost) {
+  const double over = has_ties_ ? 0 : move.edges.size() == 1 ? kSingleOvershoot : kOvershoot;
+  const double margin = std::min(-over * static_cast<double>(cost), kMaxMargin * unit_);
+  move.margin = std::max(move.margin, margin), move.idle = 0;
 }
 
 void Bundle::drop_move(Id k) {
@@ -168,54 +209,59 @@ void Bundle::drop_move(Id k) {
 }
 
 bool Bundle::is_new(const Path& cycle) const {
-  return !known_cycles_.count(cycle_fingerprint(cycle));
+  return !known_inequalities_.count(fingerprint(cycle_inequality(cycle)));
 }
 
-// The edges must form a closed walk.
-void Bundle::add_cycle(Path edges) {
-  if (!is_new(edges)) return;
+void Bundle::add_inequality(Coefficients terms) {
+  if (known_inequalities_.count(fingerprint(terms))) return;
   if (free_places_.empty()) {
-    free_places_.push_back(count(cycles_));
-    cycles_.emplace_back(), shifts_.emplace_back(), slot_.push_back(kNone);
+    free_places_.push_back(count(inequalities_));
+    inequalities_.emplace_back(), shifts_.emplace_back(), slot_.push_back(kNone);
   }
   const Id i = free_places_.back();
   free_places_.pop_back();
-  cycles_[i] = {std::move(edges)};
+  Inequality& inequality = inequalities_[i] = {std::move(terms)};
   link(i);
-  for (const Id e : cycles_[i].edges) {
-    cycles_[i].ceiling = std::max(cycles_[i].ceiling, 2 * std::abs(graph_.edge(e).weight));
-    for (const Id k : moves_on_[e]) add_term(moves_[k], i, e == cycles_[i].edges[0] ? 1 : -1);
+  for (const auto [e, value] : inequality.terms) {
+    inequality.size += std::abs(value), inequality.square += 1.0 * value * value;
+    inequality.largest = std::max(inequality.largest, std::abs(value));
+    inequality.ceiling = std::max(inequality.ceiling, 2 * std::abs(graph_.edge(e).weight));
+  }
+  inequality.ceiling /= inequality.largest;
+  for (const auto [e, value] : inequality.terms) {
+    for (const Id k : moves_on_[e]) add_term(moves_[k], i, static_cast<float>(-value));
   }
 }
 
-void Bundle::drop_cycle(Id i) {
-  set_multiplier(cycles_[i], 0), unlink(i);
-  cycles_[i].edges.clear(), free_places_.push_back(i);
+void Bundle::drop_inequality(Id i) {
+  set_multiplier(inequalities_[i], 0), unlink(i);
+  inequalities_[i].terms.clear(), free_places_.push_back(i);
 }
 
 void Bundle::link(Id i) {
-  const Path& edges = cycles_[i].edges;
-  for (const Id& e : edges) cycles_on_[e].push_back(2 * i + (&e == edges.data()));
-  known_cycles_.insert(cycle_fingerprint(edges));
+  for (const auto [e, value] : inequalities_[i].terms) {
+    inequalities_on_[e].push_back({i, static_cast<float>(-value)});
+  }
+  known_inequalities_.insert(fingerprint(inequalities_[i].terms));
 }
 
 void Bundle::unlink(Id i) {
-  for (const Id e : cycles_[i].edges) {
-    std::vector<Id>& uses = cycles_on_[e];
-    *std::find_if(uses.begin(), uses.end(), [&](Id use) { return use / 2 == i; }) = uses.back();
+  for (const auto [e, value] : inequalities_[i].terms) {
+    std::vector<Term>& uses = inequalities_on_[e];
+    *std::find_if(uses.begin(), uses.end(), [&](Term use) { return use.inequality == i; }) =
+        uses.back();
     uses.pop_back();
   }
-  known_cycles_.erase(cycle_fingerprint(cycles_[i].edges));
+  known_inequalities_.erase(fingerprint(inequalities_[i].terms));
 }
 
-void Bundle::set_multiplier(Cycle& cycle, Weight multiplier) {
-  const Weight change = multiplier - cycle.multiplier;
+void Bundle::set_multiplier(Inequality& inequality, Weight multiplier) {
+  const Weight change = multiplier - inequality.multiplier;
   if (change == 0) return;
-  load_ += static_cast<double>(change) * count(cycle.edges);
+  load_ += static_cast<double>(change) * inequality.size;
   if (load_ > 0x1p58) throw std::overflow_error("the multipliers outgrew 64 bits");
-  cycle.multiplier = multiplier;
-  for (const Id e : cycle.edges) cost_[e] -= change;
-  cost_[cycle.edges[0]] += 2 * change;
+  inequality.multiplier = multiplier;
+  for (const auto [e, value] : inequality.terms) cost_[e] -= value * change;
 }
 
 // Ends the round, and drops what has long been of no use.
@@ -226,15 +272,16 @@ void Bundle::forget() {
     if (move.price > 0) move.idle = 0;
     move.in_play = false, move.price *= kPriceDecay, move.row.clear();
   }
-  moves_in_play_.clear(), cycles_in_play_.clear();
+  moves_in_play_.clear(), inequalities_in_play_.clear();
   for (Id k = count(moves_) - 1; k >= 0; --k) {
     moves_[k].margin *= kMarginDecay;
     if (++moves_[k].idle > kMoveAge && k >= first_off_faces_) drop_move(k);
   }
-  for (Id i = 0; i < count(cycles_); ++i) {
-    Cycle& cycle = cycles_[i];
-    cycle.in_play = false, cycle.idle = cycle.multiplier ? 0 : cycle.idle + 1;
-    if (!cycle.edges.empty() && cycle.idle > kCycleAge) drop_cycle(i);
+  for (Id i = 0; i < count(inequalities_); ++i) {
+    Inequality& inequality = inequalities_[i];
+    inequality.in_play = false, inequality.idle = inequality.multiplier ? 0 : inequality.idle + 1;
+    const int age = inequality.largest == 1 ? kCycleAge : kKnotAge;
+    if (!inequality.terms.empty() && inequality.idle > age) drop_inequality(i);
   }
 }
 

@@ -5,21 +5,21 @@
 // back, loses. The reference is a maximum cut if the edges around no set of vertices cost less
 // than 0 together.
 //
-// - A *cycle* is an odd-cycle inequality (Barahona and Mahjoub 1986) that the reference meets with
-//   equality: a cut that flips its first edge flips one of the others too. Its multiplier is added
-//   to the cost of the first and taken from each of the others. That makes no cut dearer, whatever
-//   the multiplier, so a bound for these reduced costs holds for the true ones.
+// - An *inequality* has coefficients whose sum is negative on no cut's flips. Most are cycles, and
+//   the rest come from knots. Its multiplier times each coefficient is taken from that edge's cost.
+//   That makes no cut dearer, so a bound for these reduced costs holds for the true ones.
 // - A *move* is a set of edges that the relaxation can flip by itself: a closed path in the dual,
 //   or one edge that is on no face.
 //
 // The aim is that no move has a negative reduced cost. Each round changes the multipliers as little
 // as will mend the known moves. The duals of that problem, the *prices* of the moves, add up to a
-// length on the edges, and a new cycle helps if its first edge is longer than the rest.
+// length on the edges, and a new inequality helps if the lengths violate it.
 #pragma once
 
 #include <unordered_map>
 #include <unordered_set>
 
+#include "knots.hpp"
 #include "routing.hpp"
 
 namespace onecut {
@@ -35,36 +35,40 @@ class Bundle {
   const Graph& graph() const { return graph_; }
   const std::vector<Weight>& costs() const { return cost_; }
 
-  // Drops the cycles that the new reference does not meet with equality.
+  // Drops the inequalities that the new reference does not meet with equality.
   void set_reference(const Sides& side);
-  // Adds an edge on no face, as a branch does, or removes the last one added, with its cycles.
+  // Adds an edge on no face, as a branch does, or removes the last one added, with its
+  // inequalities.
   void push_edge(WeightedEdge edge);
   void pop_edge();
   // The sum of the prices of the moves through each edge.
   std::vector<double> lengths() const;
   // Takes the edges on faces that a relaxed solution flips.
   void add_moves(const Sides& flipped);
-  // Changes the multipliers, after so many searches for new cycles, each of at most `search_work`.
-  void improve(int searches, std::int64_t search_work, int threads, Budget& budget);
+  // Changes the multipliers. A search for cycles, or for knots, stops after so much work.
+  void improve(std::int64_t cycle_work, std::int64_t knot_work, int threads, Budget& budget);
   // The edges of the moves that had a price within so many rounds.
   Sides support(int rounds) const;
 
  private:
-  struct Cycle {
-    Path edges;  // none, if this place is free
+  struct Inequality {
+    Coefficients terms;           // none, if this place is free
+    double size = 0, square = 0;  // the sums of |coefficient| and of its square
+    int largest = 0;
     Weight multiplier = 0, ceiling = 0;
     Weight start = 0;  // the multiplier when this round began
     int idle = 0;
     bool in_play = false;
   };
-  // A cycle's multiplier changes in this round by max(pull * ease, floor).
+  // A multiplier changes in this round by max(pull * ease, floor).
   struct Shift {
-    double pull = 0;  // its first edge's length less that of the rest
+    double pull = 0;  // by how much the lengths violate its inequality
     double ease = 0, floor = 0;
     double value() const { return std::max(pull * ease, floor); }
   };
+  // What one unit of a multiplier adds to the cost of an edge or a move.
   struct Term {
-    Id cycle;
+    Id inequality;
     float factor;
   };
   struct Move {
@@ -83,23 +87,30 @@ class Bundle {
   };
 
   bool is_on_face(Id e) const { return faces_[2 * e] != faces_[2 * e + 1]; }
+  Path on_faces(const Sides& marked) const;
   Weight cost_of(const Path& edges) const;
   void resize(std::vector<WeightedEdge> edges);
+  void search_corridors(Budget& budget);
+  void add_flips(const Path& edges);
   void add_move(Path edges);
+  void ask_of(Move& move, Weight cost);
   void drop_move(Id move);
   bool is_new(const Path& cycle) const;
-  void add_cycle(Path edges);
-  void drop_cycle(Id cycle);
-  void link(Id cycle);
-  void unlink(Id cycle);
-  void set_multiplier(Cycle& cycle, Weight multiplier);
+  void add_inequality(Coefficients terms);
+  void drop_inequality(Id inequality);
+  void link(Id inequality);
+  void unlink(Id inequality);
+  void set_multiplier(Inequality& inequality, Weight multiplier);
   void forget();
 
   void bring_into_play();
-  void add_term(Move& move, Id cycle, float factor);
-  void project(Budget& budget);
+  void add_term(Move& move, Id inequality, float factor);
+  void project(int sweeps, Budget& budget);
 
-  void separate(std::int64_t work, int threads, Budget& budget);
+  Path measure();
+  void find_cycles(std::int64_t work, int threads, Budget& budget);
+  std::vector<Id> knot_centers(const Path& support);
+  void find_knots(std::int64_t work, int threads, Budget& budget);
 
   Graph graph_;
   const double unit_;
@@ -110,21 +121,22 @@ class Bundle {
   std::vector<Weight> cost_;
   double load_ = 0;  // The multipliers add no more than this to the sum of |cost|.
 
-  std::vector<Cycle> cycles_;
+  std::vector<Inequality> inequalities_;
   std::vector<Shift> shifts_;
-  std::vector<Id> free_places_, cycles_in_play_;
-  std::unordered_set<std::uint64_t> known_cycles_;
-  // By edge: 2 * cycle, plus 1 where it is the first edge.
-  std::vector<std::vector<Id>> cycles_on_;
+  std::vector<Id> free_places_, inequalities_in_play_;
+  std::unordered_set<std::uint64_t> known_inequalities_;
+  std::vector<std::vector<Term>> inequalities_on_;  // by edge
 
   std::vector<Move> moves_;
   std::unordered_map<std::uint64_t, Id> known_moves_;
   std::vector<Id> moves_in_play_;
   std::vector<std::vector<Id>> moves_on_;  // by edge: those in play
 
-  std::vector<float> length_;
+  std::vector<float> length_;  // 0, but during a search
   std::vector<CycleRouter> routers_;
-  std::vector<Id> slot_, place_;  // scratch space, by cycle and by edge
+  std::vector<KnotFinder> finders_;
+  Random random_;
+  std::vector<Id> slot_, place_;  // scratch space, by inequality and by edge
 };
 
 }  // namespace onecut

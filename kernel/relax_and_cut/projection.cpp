@@ -22,35 +22,38 @@ void Bundle::bring_into_play() {
     terms.clear();
     for (const Id e : move.edges) {
       moves_on_[e].push_back(k);
-      for (const Id use : cycles_on_[e]) {
-        Id& slot = slot_[use / 2];
-        if (slot == kNone) slot = count(terms), terms.push_back({use / 2, 0});
-        terms[slot].factor += use & 1 ? 1 : -1;
+      for (const Term use : inequalities_on_[e]) {
+        Id& slot = slot_[use.inequality];
+        if (slot == kNone) slot = count(terms), terms.push_back({use.inequality, 0});
+        terms[slot].factor += use.factor;
       }
     }
     for (const auto [i, factor] : terms) {
       slot_[i] = kNone;
       if (factor == 0) continue;
       add_term(move, i, factor);
-      move.start -= factor * static_cast<double>(cycles_[i].multiplier - cycles_[i].start);
+      move.start -=
+          factor * static_cast<double>(inequalities_[i].multiplier - inequalities_[i].start);
     }
   }
 }
 
 void Bundle::add_term(Move& move, Id i, float factor) {
-  Cycle& cycle = cycles_[i];
-  if (!cycle.in_play) {
-    cycle.in_play = true, cycle.start = cycle.multiplier, cycles_in_play_.push_back(i);
-    shifts_[i] = {0, 1.0 / count(cycle.edges), -static_cast<double>(cycle.start)};
+  Inequality& inequality = inequalities_[i];
+  if (!inequality.in_play) {
+    inequality.in_play = true, inequality.start = inequality.multiplier,
+    inequalities_in_play_.push_back(i);
+    shifts_[i] = {0, 1.0 / inequality.square, -static_cast<double>(inequality.start)};
   }
   shifts_[i].pull += factor * move.price;
-  if (move.row.empty() || move.row.back().cycle != i) return move.row.push_back({i, factor});
+  if (move.row.empty() || move.row.back().inequality != i) return move.row.push_back({i, factor});
   if ((move.row.back().factor += factor) == 0) move.row.pop_back();
 }
 
-void Bundle::project(Budget& budget) {
+void Bundle::project(int sweeps, Budget& budget) {
+  bring_into_play();
   std::vector<Move*> active;
-  for (int sweep = 0; sweep < kSweeps && !budget.exhausted(); ++sweep) {
+  for (int sweep = 0; sweep < sweeps && !budget.exhausted(); ++sweep) {
     if (sweep % 4 == 0) {
       active.clear();
       for (const Id k : moves_in_play_) active.push_back(&moves_[k]);
@@ -75,11 +78,12 @@ void Bundle::project(Budget& budget) {
     }
     active.resize(kept);
   }
-  const Weight grain = Weight{1} << (has_ties_ ? std::ilogb(kTiedGrain * unit_ + 1) : 0);
-  for (const Id i : cycles_in_play_) {
-    Cycle& cycle = cycles_[i];
+  const Weight coarsest = Weight{1} << (has_ties_ ? std::ilogb(kTiedGrain * unit_ + 1) : 0);
+  for (const Id i : inequalities_in_play_) {
+    Inequality& inequality = inequalities_[i];
+    const Weight grain = std::max<Weight>(1, coarsest / inequality.largest);
     const Weight shift = grain * std::llround(std::min(shifts_[i].value(), 0x1p60) / grain);
-    set_multiplier(cycle, std::clamp<Weight>(cycle.start + shift, 0, cycle.ceiling));
+    set_multiplier(inequality, std::clamp<Weight>(inequality.start + shift, 0, inequality.ceiling));
   }
 }
 

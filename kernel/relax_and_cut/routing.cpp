@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "core/parity_union_find.hpp"
+#include "hubs.hpp"
 #include "relax_and_cut/options.hpp"
 
 namespace onecut {
@@ -38,11 +39,7 @@ Outline::Outline(const Graph& whole, const std::vector<float>& lengths,
     : place(places), graph(contracted(whole, lengths, support, length, places)) {}
 
 CycleRouter::CycleRouter(const Graph& graph, const std::vector<float>& length, std::uint64_t seed)
-    : length_(length),
-      // A vertex that stands for a field would flood every search.
-      detours_(std::max(200, graph.m() / 16)),
-      random_(seed),
-      graph_(graph) {}
+    : length_(length), detours_(hub_degree(graph)), random_(seed), graph_(graph) {}
 
 void CycleRouter::reset(const Outline* outline) {
   outline_ = outline;

@@ -6,10 +6,9 @@
 #include "core/marks.hpp"
 #include "core/random.hpp"
 #include "detours.hpp"
+#include "inequality.hpp"
 
 namespace onecut {
-
-using Path = std::vector<Id>;
 
 // The graph with its edges of length 0 contracted, and the shortest of parallel edges. A search
 // that would fail only after crossing a wide region fails here at once.

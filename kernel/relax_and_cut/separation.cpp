@@ -1,27 +1,37 @@
-// Which moves get a search for new cycles, and how far it goes.
+// Where new inequalities are sought, and how far the search goes.
 #include <cmath>
 
 #include "bundle.hpp"
 #include "core/share_work.hpp"
+#include "hubs.hpp"
 #include "relax_and_cut/options.hpp"
 
 namespace onecut {
 
 using namespace bundle;
 
-void Bundle::separate(std::int64_t work, int threads, Budget& budget) {
+// Sets the lengths, and gives the edges that have one.
+Path Bundle::measure() {
+  Path support;
+  for (const Id k : moves_in_play_) {
+    if (moves_[k].price < 1) continue;
+    for (const Id e : moves_[k].edges) {
+      if (length_[e] == 0) support.push_back(e);
+      length_[e] += static_cast<float>(moves_[k].price);
+    }
+  }
+  return support;
+}
+
+void Bundle::find_cycles(std::int64_t work, int threads, Budget& budget) {
+  if (budget.exhausted()) return;
+  const Path support = measure();
   double depths = 0, squares = 0;
   std::vector<Move*> priced, unmended;
-  std::vector<Id> support;
   for (const Id k : moves_in_play_) {
     Move& move = moves_[k];
     depths += move.depth, squares += move.depth * move.depth;
-    if (move.price < 1) continue;
-    priced.push_back(&move);
-    for (const Id e : move.edges) {
-      if (length_[e] == 0) support.push_back(e);
-      length_[e] += static_cast<float>(move.price);
-    }
+    if (move.price >= 1) priced.push_back(&move);
   }
   // A shallow move is measured against the others, which have more to gain.
   const auto scale = [typical = kTypicalShare * squares / (depths + 1)](const Move& move) {
@@ -72,8 +82,56 @@ void Bundle::separate(std::int64_t work, int threads, Budget& budget) {
 
   for (const Id e : support) length_[e] = 0;
   for (CycleRouter& router : routers_) {
-    for (Path& edges : router.found) add_cycle(std::move(edges));
+    for (const Path& edges : router.found) add_inequality(cycle_inequality(edges));
     router.found.clear();
+  }
+}
+
+// Vertices on long edges, the longest first, and more than two steps apart.
+std::vector<Id> Bundle::knot_centers(const Path& support) {
+  std::vector<std::pair<double, Id>> ranking;
+  for (const Id e : support) {
+    const double share = is_on_face(e) ? kOnFaceCenter : 1;
+    ranking.emplace_back(-length_[e] * share * (1 + random_.uniform()), e);
+  }
+  std::sort(ranking.begin(), ranking.end());
+  std::vector<Id> centers;
+  std::vector<bool> is_near(graph_.n());
+  const auto is_plain = [&](Id v) { return graph_.degree(v) <= hub_degree(graph_); };
+  for (const auto& [rank, e] : ranking) {
+    if (rank > kLowestCenter * ranking[0].first) break;
+    const auto [a, b, weight] = graph_.edge(e);
+    const Id v = graph_.degree(a) < graph_.degree(b) ? a : b;
+    if (is_near[a] || is_near[b] || !is_plain(v)) continue;
+    centers.push_back(v), is_near[v] = true;
+    for (const WeightedArc& arc : graph_.arcs(v)) {
+      if (!is_plain(arc.head)) continue;
+      is_near[arc.head] = true;
+      for (const WeightedArc& next : graph_.arcs(arc.head))
+        is_near[next.head] = is_plain(next.head);
+    }
+  }
+  return centers;
+}
+
+void Bundle::find_knots(std::int64_t work, int threads, Budget& budget) {
+  if (budget.exhausted()) return;
+  const Path support = measure();
+  const std::vector<Id> centers = knot_centers(support);
+  std::int64_t spent[2] = {};
+  std::vector<Coefficients> found[2];
+  share_work(2, threads, budget, [&](int t, auto&& expired) {
+    Budget own;
+    for (Id j = t; j < count(centers) && own.spent() < work / 2 && !expired(); j += 2) {
+      Coefficients terms = finders_[t].find(centers[j], own);
+      if (!terms.empty()) found[t].push_back(std::move(terms));
+    }
+    spent[t] = own.spent();
+  });
+  budget.add(spent[0] + spent[1]);
+  for (const Id e : support) length_[e] = 0;
+  for (std::vector<Coefficients>& some : found) {
+    for (Coefficients& terms : some) add_inequality(std::move(terms));
   }
 }
 

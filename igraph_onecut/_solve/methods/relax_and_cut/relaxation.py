@@ -52,8 +52,6 @@ class Relaxation:
         shape = gadget.nodes, gadget.nodes
         self._matcher = _load(coo_array((gadget.weights, (gadget.tails, gadget.heads)), shape))
         self._solves = 0
-        #: The share of the matching's edges whose weights the last solve changed.
-        self.changed = 0.0
 
     @property
     def work(self) -> int:
@@ -87,7 +85,6 @@ class Relaxation:
         prices = np.where(broken, -costs, costs)
         changed = gadget.reprice(prices)
         matcher.set_weights(changed, gadget.weights[changed])
-        self.changed = len(changed) / max(len(gadget.weights), 1)
         self._solves += 1
         control.stats.planar_solves += 1
         finished = matcher.solve(control.remaining(), threads=control.threads)

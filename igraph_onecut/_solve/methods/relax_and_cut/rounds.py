@@ -1,15 +1,15 @@
 """The rounds of relax and cut (Lucena 2005).
 
 The matching enforces all odd-cycle inequalities that its faces imply. Those through edges on no
-face, round a torus, or between the copies of a field's edge get multipliers, which change the
-costs of the edges; see kernel/relax_and_cut/bundle.hpp. Whatever they are, the bound is true.
+face, round a torus, or between the copies of a field's edge get multipliers, as do the inequalities
+of knots. They change the costs of the edges; see kernel/relax_and_cut/bundle.hpp. Whatever they
+are, the bound is true.
 """
 
 from __future__ import annotations
 
 import math
 from collections import deque
-from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -19,9 +19,8 @@ from ...._kernel.native import Bundle, Graph
 from ...._problem import Problem
 from ... import options
 from ...bounds import Bounds, has_ties
-from ...recombine import recombine
 from .branching import Branches, disputed_pair, with_branches
-from .probes import probes
+from .recombiner import Recombiner
 from .relaxation import Costs, Mask, Relaxation
 
 
@@ -68,12 +67,11 @@ class Rounds:
 
     def __init__(self, best: Bounds, surface: Surface) -> None:
         self.relaxation = relaxation = Relaxation(best.problem, surface)
-        # Recombining may hold the edges that are on faces, and not shared out.
-        self._plain = np.bincount(surface.origin, 2 - relaxation.on_face) == 1
+        self._recombiner = Recombiner(relaxation)
         self._bundle: Bundle | None = None
         self._reference = best.side
         self._bundle_work = 0
-        self._rng = np.random.default_rng(best.control.seed)
+        self._seeks_knots = False
         self.has_ties = has_ties(best.problem, best.step)
         self._branches: Branches = ()
         #: Only in the midst of a round that leaves a gap, while the matching has its slacks.
@@ -95,10 +93,9 @@ class Rounds:
         if flips is not None and bound >= best.target * relaxation.scale:
             self.open_solution = OpenSolution(costs, flips, bound)
             bundle.add_moves(flips)
-            held = np.r_[self._plain, np.zeros(len(self._branches), bool)]
-            held[relaxation.surface.origin[bundle.support(options.RELAX_RECENT_ROUNDS)]] = False
-            recombine(best, held, options.RELAX_RECOMBINE_PER_EDGE)
+            self._recombiner.improve(best, bundle)
         progress.note(bound, costs, best.value * relaxation.scale)
+        self._seeks_knots |= progress.idle >= options.KNOT_WAIT
         return bound // relaxation.scale
 
     def improve(self, best: Bounds) -> None:
@@ -106,14 +103,10 @@ class Rounds:
         solution, self.open_solution = self.open_solution, None
         if not (solution and self._bundle):
             return
-        control, (costs, flips, _) = best.control, solution
-        is_dense = self.relaxation.changed >= options.DENSE_ROUND
-        others = probes(self.relaxation, costs, flips, self._rng, control)
-        for other in islice(others, options.PROBES[is_dense]):
-            self._bundle.add_moves(other)
-        searches, work = options.SEARCHES[is_dense], options.RELAX_SEPARATION_PER_EDGE * len(flips)
+        control, size = best.control, len(solution.flips) + options.SEPARATION_EDGES
+        cycle_work, knot_work = (per_edge * size for per_edge in options.SEPARATION_PER_EDGE)
         self._bundle_work += self._follow(best).improve(
-            searches, work, control.threads, control.remaining()
+            cycle_work, knot_work * self._seeks_knots, control.threads, control.remaining()
         )
 
     def disputed_pair(self) -> tuple[int, int] | None:

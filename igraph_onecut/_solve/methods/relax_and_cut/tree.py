@@ -106,7 +106,8 @@ class _Tree:
             _note(node, self.rounds.solve(local, node.progress), best, local)
             if rest := self._fix(node, best, local):
                 _note(node, self._solve_rest(rest, node, best), best, local)
-            self.rounds.improve(local)
+            if node.bound >= best.target:
+                self.rounds.improve(local)
         self._is_stuck = False
         if node.bound < best.target:
             self.open.pop()

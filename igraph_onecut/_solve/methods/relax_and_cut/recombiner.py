@@ -1,0 +1,34 @@
+"""Better cuts from the moves of relax and cut, which show where the best cut may be wrong."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...._kernel.native import Bundle
+from ... import options
+from ...bounds import Bounds
+from ...recombine import recombine
+from .relaxation import Relaxation
+
+
+class Recombiner:
+    """Frees the edges of recent moves, or as many of the longest as elimination can take."""
+
+    def __init__(self, relaxation: Relaxation) -> None:
+        self._relaxation = relaxation
+        # Only edges that are on faces, and not shared out, may be held.
+        self._plain = np.bincount(relaxation.surface.origin, 2 - relaxation.on_face) == 1
+        self._share = 1.0
+
+    def improve(self, best: Bounds, bundle: Bundle) -> None:
+        on_face, origin = self._relaxation.on_face, self._relaxation.surface.origin
+        free = bundle.support(options.RELAX_RECENT_ROUNDS)
+        if self._share < 1:
+            lengths = bundle.lengths()
+            last = -1 - int(self._share * np.count_nonzero(free & on_face))
+            free = lengths > np.partition(lengths * on_face, last)[last]
+        held = np.zeros(len(best.problem.edges), bool)
+        held[: len(self._plain)] = self._plain
+        held[origin[free]] = False
+        is_exact = recombine(best, held, options.RELAX_RECOMBINE_PER_EDGE)
+        self._share = min(1, self._share * options.RELAX_RECOMBINE_FACTORS[is_exact])
