@@ -54,8 +54,8 @@ class Forest {
       : graph_(graph), tops_(blossoms), mark_(marks), span_(span) {}
 
   // Grows trees from the tops of those `roots` that are unmatched. A tree is given up, with the
-  // duals it has gained, when it reaches the end of the span or a pinned top; all are after
-  // `max_looks` or once `halt(*this)`. Each top left unmatched has a vertex appended to
+  // duals it has gained, when it reaches the end of the span or a pinned top, or has had
+  // `max_looks`; all are once `halt(*this)`. Each top left unmatched has a vertex appended to
   // `unmatched`.
   template <class Halt>
   void grow(const Id* roots, std::size_t count, std::size_t max_looks, std::vector<Id>& unmatched,
@@ -64,8 +64,8 @@ class Forest {
     planted_ = 0;
     if (trees_.size() < count) trees_.resize(count);
     for (std::size_t i = 0; i < count; ++i) plant(roots[i], count > 1);
-    const std::size_t first_look = looks_;
-    while (growing_ > 0 && looks_ - first_look < max_looks) {
+    looks_left_.assign(planted_, max_looks);
+    while (growing_ > 0) {
       if (queue_.has_due()) {
         fetch_ahead();
         const Id subject = queue_.pop();
@@ -180,6 +180,8 @@ class Forest {
     int rate = tops_.rate(top);
     if (rate < 0) return watch(v, kAnyTree);
     ++looks_;
+    if (rate > 0 && looks_left_[mark_[top].tree]-- == 0) dissolve(mark_[top].tree, true), rate = 0;
+    top = tops_.leader(v);
     Cost own = tops_.intercept(v), next = kNever;
     for (const WeightedArc& arc : graph_.arcs[v]) {
       const Id u = arc.head;
@@ -361,6 +363,7 @@ class Forest {
 
   EventQueue queue_;
   std::vector<std::vector<Id>> trees_;
+  std::vector<std::size_t> looks_left_;  // By tree.
   std::vector<Id>* unmatched_ = nullptr;
   Id planted_ = 0, growing_ = 0;
   Cost gain_ = 0, elapsed_ = 0;

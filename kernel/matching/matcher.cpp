@@ -28,11 +28,12 @@ bool Matcher::solve(Budget& budget, Cost cutoff, int threads) {
   check_invariants();
   failed_ = true;
   const bool is_shared = unmatched_.size() >= std::max(kMinSharedRoots, 2 * seam_.size());
-  const std::size_t lone_looks = std::exchange(cold_, false) ? kColdLooks : kWarmLooks;
+  const bool is_crowded = unmatched_.size() * kCrowd > static_cast<std::size_t>(graph_.n);
+  const std::size_t lone_looks = is_crowded ? kCrowdLooks : kLoneLooks;
   if (is_shared) grow_in_spans(lone_looks, budget, threads);
   Forest forest(graph_, tops_, marks_, {0, graph_.n});
   const Cost allowance = 2 * std::clamp(cutoff, -kMaxPotential / 2, kMaxPotential) - objective_;
-  grow(forest, unmatched_, is_shared ? kSeamLooks : lone_looks,
+  grow(forest, unmatched_, is_shared ? kSeamLooks : lone_looks, true,
        [&](const Forest& f) { return f.gain() > allowance || budget.poll(); });
   account(forest);
   failed_ = false;
@@ -51,7 +52,6 @@ void Matcher::set_weight(Id edge, Cost weight) {
   const Id v = arc.head;
   const Cost before = arc.weight, after = doubled(weight);
   if (before == after) return;
-  cold_ = false;
   arc.weight = graph_.arcs[v][graph_.place(v, edge)].weight = after;
   const auto [duals, relied_on] = tops_.separation(u, v);
   if (relied_on) tops_.mark_changed(u), tops_.mark_changed(v);
@@ -108,20 +108,33 @@ void Matcher::match_tight_edges() {
 
 // Replaces `roots` by those that stay unmatched.
 template <class Halt>
-void Matcher::grow(Forest& forest, std::vector<Id>& roots, std::size_t lone_looks,
+void Matcher::grow(Forest& forest, std::vector<Id>& roots, std::size_t lone_looks, bool is_last,
                    Halt halt) const {
   bool halted = false;
   const auto guarded = [&](const Forest& f) {
     if (reach_ + f.elapsed() > kMaxPotential) throw DualOverflow();
     return halted = halted || halt(f);
   };
-  std::vector<Id> large;
-  for (const Id root : roots) {
-    halted ? large.push_back(root) : forest.grow(&root, 1, lone_looks, large, guarded);
+  // Gives the share of the roots that is left.
+  const auto pass = [&](std::size_t batch, std::size_t looks) {
+    const std::vector<Id> all = std::exchange(roots, {});
+    for (std::size_t i = 0; i < all.size(); i += batch) {
+      const std::size_t size = std::min(batch, all.size() - i);
+      if (halted) {
+        roots.insert(roots.end(), &all[i], &all[i] + size);
+      } else {
+        forest.grow(&all[i], size, looks, roots, guarded);
+      }
+    }
+    return static_cast<double>(roots.size()) / static_cast<double>(all.size() + 1);
+  };
+  pass(1, lone_looks);
+  if (roots.size() > 2 * kBatch && lone_looks == kCrowdLooks) pass(kBatch, kBatchLooks);
+  const auto most = static_cast<std::size_t>(graph_.n / 4);
+  for (std::size_t looks = kLastLooks; is_last && looks < most && roots.size() > 2; looks *= 3) {
+    if (pass(roots.size(), looks) > kLastShare) break;
   }
-  roots.clear();
-  if (halted) return roots.swap(large);
-  forest.grow(large.data(), large.size(), Forest::kUnlimited, roots, guarded);
+  pass(roots.size(), Forest::kUnlimited);
 }
 
 // Does the local part of the work in spans of vertex numbers, which threads can share.
@@ -138,7 +151,7 @@ void Matcher::grow_in_spans(std::size_t lone_looks, Budget& budget, int threads)
   for (const Id v : unmatched_) roots[span(1).holds(v)].push_back(v);
   Forest forests[] = {{graph_, tops_, marks_, span(0)}, {graph_, tops_, marks_, span(1)}};
   share_work(kSpans, threads, budget, [&](int i, auto&& expired) {
-    grow(forests[i], roots[i], lone_looks, [&](const Forest&) { return expired(); });
+    grow(forests[i], roots[i], lone_looks, false, [&](const Forest&) { return expired(); });
   });
   for (const Id top : pinned) marks_[top].is_pinned = false;
   unmatched_.clear();

@@ -37,9 +37,16 @@ class Matcher {
  private:
   // Most trees augment at once, and growing those one by one keeps them in the cache. Larger ones
   // grow together, since a lone tree sweeps the same tight edges as the one before it.
-  // These are the looks that a tree gets alone: from scratch, after a change of weights, when its
-  // partner is near, and at the seam of the spans.
-  static constexpr std::size_t kColdLooks = 30, kWarmLooks = 100, kSeamLooks = 300;
+  // These are the looks that a tree gets alone: in a crowd, with a root among every kCrowd
+  // vertices, elsewhere, when its partner is near, and at the seam of the spans.
+  static constexpr std::size_t kCrowdLooks = 24, kCrowd = 16, kLoneLooks = 100, kSeamLooks = 300;
+  // Then so many trees grow at a time, with so many looks each, which is still within the cache.
+  static constexpr std::size_t kBatch = 64, kBatchLooks = 200;
+  // The largest tree is the likeliest to augment, and then another sweeps all its tight edges
+  // again. So the last trees get this many looks, and three times as many in each further pass,
+  // while a pass leaves less than this share of them.
+  static constexpr std::size_t kLastLooks = 2000;
+  static constexpr double kLastShare = 0.8;
 
   // On two cores, more spans only make the seams longer.
   static constexpr int kSpans = 2;
@@ -51,7 +58,8 @@ class Matcher {
   void set_initial_duals();
   void match_tight_edges();
   template <class Halt>
-  void grow(Forest& forest, std::vector<Id>& roots, std::size_t lone_looks, Halt halt) const;
+  void grow(Forest& forest, std::vector<Id>& roots, std::size_t lone_looks, bool is_last,
+            Halt halt) const;
   void grow_in_spans(std::size_t lone_looks, Budget& budget, int threads);
   void account(const Forest& forest);
   void add_to_objective(Cost amount);
@@ -73,7 +81,6 @@ class Matcher {
   Cost objective_ = 0;  // The sum of all duals.
   Cost reach_ = 0;
   std::size_t work_ = 0;
-  bool cold_ = true;     // There are no blossoms yet.
   bool failed_ = false;  // An exception left trees half grown.
 };
 
