@@ -60,7 +60,7 @@ def run(problem, drawing, count):
 
 @pytest.fixture(autouse=True)
 def knots_at_once(monkeypatch):
-    monkeypatch.setattr(options, "KNOT_WAIT", 0)
+    monkeypatch.setattr(options, "KNOT_WAIT", 1)
 
 
 @pytest.mark.parametrize("base", [10, 10**6, 2**50])
@@ -103,7 +103,7 @@ def test_knots_follow_any_change_of_the_reference(rng, span):
 
 
 def test_knots_close_kings_graphs_that_cycles_leave_open(rng, monkeypatch):
-    closed = {0: 0, 10**9: 0}
+    closed = {1: 0, 10**9: 0}
     for _ in range(12):
         graph = lattice(rng, 13, 144)
         weights = rng.choice([-1, 1], len(graph.edges)) * rng.integers(900, 1100, len(graph.edges))
@@ -114,4 +114,4 @@ def test_knots_close_kings_graphs_that_cycles_leave_open(rng, monkeypatch):
             least = min(bound for _, bound, _ in run(problem, drawing, 100))
             assert least >= expected
             closed[wait] += least == expected
-    assert closed[0] >= max(11, closed[10**9] + 2)
+    assert closed[1] >= max(11, closed[10**9] + 2)

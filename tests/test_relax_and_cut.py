@@ -52,7 +52,7 @@ def effort(request, monkeypatch):
     if request.param != "tuned":
         monkeypatch.setattr(recombiner, "recombine", lambda *_: True)
     if request.param == "knots at once":
-        monkeypatch.setattr(options, "KNOT_WAIT", 0)
+        monkeypatch.setattr(options, "KNOT_WAIT", 1)
     if request.param == "fixing at once":
         fix_at_once(monkeypatch)
     if request.param == "backbone at once":

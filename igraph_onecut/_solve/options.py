@@ -75,11 +75,12 @@ MATCHING_WORK_PER_LOOK = 150
 
 #: Its patience is this many rounds, or this share of those of the root, as hard graphs gain slowly.
 #: It works alone until its gap has not halved in twice as many.
-RELAX_PATIENCE, RELAX_PATIENCE_SHARE = 12, 0.3
+RELAX_PATIENCE, RELAX_PATIENCE_SHARE = 24, 0.3
 #: What a search for cycles, and one for knots, may spend on each edge. So many more are counted.
 SEPARATION_PER_EDGE, SEPARATION_EDGES = (150, 150), 20_000
-#: Knots are sought from the first time that the gap has not halved in this many rounds.
-KNOT_WAIT = 3
+#: Knots are sought from the first time that the gap has not halved in this many rounds. With each
+#: two such waits more they get their work once more, up to so many times.
+KNOT_WAIT, KNOT_EFFORT = 3, 10
 #: Moves this recent are recombined into the best cut, by eliminations of this much work an edge.
 RELAX_RECENT_ROUNDS, RELAX_RECOMBINE_PER_EDGE = 3, 2_000
 #: The share of their edges that is freed is multiplied by these if that fails, and if it succeeds.
@@ -87,7 +88,7 @@ RELAX_RECOMBINE_FACTORS = 0.7, 1.15
 #: It branches once the rounds of its patience have closed less than this share of the gap,
 RELAX_STALL_SHARE = 0.1
 #: or as soon as so many bounds running differ by less than this share of it,
-RELAX_STEADY_ROUNDS, RELAX_STEADY_SHARE = 5, 0.02
+RELAX_STEADY_ROUNDS, RELAX_STEADY_SHARE = 5, 0.005
 #: if the gap is under so many mean weights. The edge of a branch weighs so many.
 RELAX_BRANCH_GAP, RELAX_BRANCH_WEIGHT = 2, 8
 #: Edges with this share of the greatest length part regions, and it branches this far inside them.
@@ -95,9 +96,7 @@ RELAX_WALL, RELAX_DEPTH = 0.15, 4
 #: It branches alone until it has taken this many times the rounds of the root.
 RELAX_BRANCH_TRIAL = 3
 #: Its share at a gap too wide for that, as it only prices cycles that are tight at the best cut.
-RELAX_STUCK_SHARE = 0.1
-#: Also after so many rounds on tied weights, if there are few enough edges for the simplex method.
-RELAX_TIED_ROUNDS, RELAX_TIED_EDGES = 40, 12_000
+RELAX_STUCK_SHARE = 0.5
 #: Edges are fixed by their slacks once the gap is under so many mean weights. Above it, few are.
 FIXING_GAP = 0.9
 #: What is left is not solved afresh if it has more than this share of the vertices.
@@ -156,6 +155,10 @@ SDP_WORK_PER_EDGE = 3000
 REACH = 16
 #: Annealing's share of the work while a proof is in sight.
 ANNEALING_SHARE = 1 / 16
+#: That of the tiles, and what the elimination of one may take.
+TILE_SHARE, TILE_WORK = 0.25, 2_000_000
+#: The vertices in the first tile, and the factor to the next if it was too wide, and if it was not.
+FIRST_TILE, TILE_FACTORS = 60, (0.9, 1.01)
 
 # Calling a problem hopeless.
 

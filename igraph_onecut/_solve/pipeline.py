@@ -20,6 +20,7 @@ from .methods.elimination import Elimination
 from .methods.local_search import LocalSearch
 from .methods.min_cut import MinimumCut
 from .methods.sdp import SdpBound, SdpSearch
+from .methods.tiles import Tiles
 from .portfolio import Portfolio
 from .presolve import Shrunk, shrink
 from .separators import solve_by_pieces
@@ -30,6 +31,7 @@ GENERAL: list[Callable[[], Method]] = [
     SdpBound,
     CyclePacking,
     LocalSearch,
+    Tiles,
     SdpSearch,
     BranchAndCut,
 ]

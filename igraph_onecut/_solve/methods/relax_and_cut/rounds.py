@@ -71,8 +71,8 @@ class Rounds:
         self._bundle: Bundle | None = None
         self._reference = best.side
         self._bundle_work = 0
-        self._seeks_knots = False
-        self.has_ties = has_ties(best.problem, best.step)
+        self._longest_idle = 0
+        self._has_ties = has_ties(best.problem, best.step)
         self._branches: Branches = ()
         #: Only in the midst of a round that leaves a gap, while the matching has its slacks.
         self.open_solution: OpenSolution | None = None
@@ -95,7 +95,7 @@ class Rounds:
             bundle.add_moves(flips)
             self._recombiner.improve(best, bundle)
         progress.note(bound, costs, best.value * relaxation.scale)
-        self._seeks_knots |= progress.idle >= options.KNOT_WAIT
+        self._longest_idle = max(self._longest_idle, progress.idle)
         return bound // relaxation.scale
 
     def improve(self, best: Bounds) -> None:
@@ -105,8 +105,10 @@ class Rounds:
             return
         control, size = best.control, len(solution.flips) + options.SEPARATION_EDGES
         cycle_work, knot_work = (per_edge * size for per_edge in options.SEPARATION_PER_EDGE)
+        waits = self._longest_idle / options.KNOT_WAIT
+        effort = min(max(1, waits / 2), options.KNOT_EFFORT) if waits >= 1 else 0
         self._bundle_work += self._follow(best).improve(
-            cycle_work, knot_work * self._seeks_knots, control.threads, control.remaining()
+            cycle_work, int(knot_work * effort), control.threads, control.remaining()
         )
 
     def disputed_pair(self) -> tuple[int, int] | None:
@@ -143,7 +145,7 @@ class Rounds:
             self._reference = best.side
             unit = relaxation.unit
             self._bundle = Bundle(
-                graph, relaxation.faces, best.side, unit, self.has_ties, control.seed
+                graph, relaxation.faces, best.side, unit, self._has_ties, control.seed
             )
         progress.note(bound, relaxation.plain(best.side), best.value * relaxation.scale)
         return bound // relaxation.scale

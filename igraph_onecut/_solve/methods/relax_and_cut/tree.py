@@ -36,7 +36,7 @@ class RelaxAndCut:
     def share(self, best: Bounds) -> float:
         if self._has_overflowed:
             return 0
-        if self._tree and self._tree.gives_way(best):
+        if self._tree and self._tree.is_stuck:
             return options.RELAX_STUCK_SHARE
         return ALONE if self._tree is None or self._tree.is_promising else 1
 
@@ -76,8 +76,8 @@ class _Tree:
         self._backbone: Backbone | None = None
         self._tried = math.inf
         self._steps = self._root_steps = 0
-        # Whether the last node has stalled, and cannot be split.
-        self._is_stuck = False
+        #: Whether the last node has stalled, and cannot be split.
+        self.is_stuck = False
 
     @property
     def is_promising(self) -> bool:
@@ -85,11 +85,6 @@ class _Tree:
         if self._steps == self._root_steps:
             return self.root.progress.idle < 2 * self._patience
         return self._steps < options.RELAX_BRANCH_TRIAL * self._root_steps
-
-    def gives_way(self, best: Bounds) -> bool:
-        """Whether linear programs will probably do better."""
-        is_slow = self.rounds.has_ties and self._steps > options.RELAX_TIED_ROUNDS
-        return self._is_stuck or (is_slow and len(best.problem.edges) < options.RELAX_TIED_EDGES)
 
     @property
     def _patience(self) -> int:
@@ -108,12 +103,12 @@ class _Tree:
                 _note(node, self._solve_rest(rest, node, best), best, local)
             if node.bound >= best.target:
                 self.rounds.improve(local)
-        self._is_stuck = False
+        self.is_stuck = False
         if node.bound < best.target:
             self.open.pop()
         elif not self._seeks_backbone(node, best) and node.progress.is_stalled(self._patience):
             self._split(node, best)
-            self._is_stuck = self.open[-1] is node
+            self.is_stuck = self.open[-1] is node
 
     def _load(self, node: _Node, best: Bounds) -> Bounds:
         if node is self.root:
