@@ -22,7 +22,7 @@ constexpr double kPriceDecay = 0.85;
 constexpr int kMoveAge = 12;
 // and a cycle or a knot's inequality without a multiplier.
 constexpr int kCycleAge = 1;
-constexpr int kKnotAge = 3;
+constexpr int kKnotAge = 8;
 
 // The corridors.
 
@@ -44,7 +44,7 @@ constexpr double kOmega = 1.5;
 // cycles that would mend it are unknown. The give is its depth in mean weights, within these
 // limits.
 constexpr double kMinGive = 0.001;
-constexpr double kMaxGive = 0.07;
+constexpr double kMaxGive = 0.2;
 // Where weights tie, multipliers change in steps of about this share of a mean weight. Finer ones
 // turn ties into near ties, on which the matcher is slow, and the gap need not fall so low.
 constexpr double kTiedGrain = 1.0 / 4096;
@@ -81,19 +81,19 @@ constexpr double kTollDecay = 2.8;
 constexpr double kLowestCenter = 0.1;
 constexpr double kOnFaceCenter = 0.5;
 // The vertices in the first ball round a center, the factor to the next, and the most in the last.
-constexpr double kFirstBall = 30;
+constexpr double kFirstBall = 20;
 constexpr double kBallGrowth = 3;
 constexpr double kLastBall = 10000;
 // The least height of a wall, and the most regions in a knot. Both are multiplied by up to their
 // spread at random, so that a second look differs from the first.
-constexpr double kWall = 0.04;
+constexpr double kWall = 0.03;
 constexpr double kWallSpread = 6;
-constexpr double kKnotRegions = 18;
+constexpr double kKnotRegions = 14;
 constexpr double kKnotRegionsSpread = 1.5;
 // How far the lengths must be from those of any sum of cuts.
 constexpr double kKnotDistance = 0.05;
 // Contacts with a smaller share of the largest coefficient are not lifted.
-constexpr double kNeededContact = 0.05;
+constexpr double kNeededContact = 0.1;
 // The share of the largest coefficient by which a cut may be negative before it is mended.
 constexpr double kKnotAccuracy = 0.005;
 // The table entries that the elimination of one knot may take.
