@@ -105,8 +105,8 @@ def groups(files: list[Path], seeds: int | None = None) -> dict[str, Group]:
         "dense": Group(
             "Densely crossed",
             hard("grid 100 9801 gauss")
-            + hard("grid 200 39601 gauss", count=1, cap=100)
-            + hard("delaunay 2000 600 unit", count=1, cap=50),
+            + hard("grid 200 39601 gauss", count=1, cap=150)
+            + hard("delaunay 2000 600 unit", count=1, cap=60),
         ),
         "bonds": Group(
             "Edges that cross several others",

@@ -210,6 +210,17 @@ def test_elimination_takes_hubs_last():
     assert eliminate(problem, control(), 10**8).value == 7500
 
 
+def test_elimination_takes_parallel_edges(rng):
+    graph = igraph.Graph.Lattice([9, 9])
+    edges = np.array(graph.get_edgelist(), np.int32)
+    for _ in range(20):
+        copies = np.r_[np.arange(len(edges)), rng.integers(len(edges), size=40)]
+        weights = rng.integers(-9, 10, len(copies))
+        merged = Problem(81, edges, np.bincount(copies, weights).astype(np.int64))
+        side = Graph(81, edges[copies], weights).eliminate(10**9, math.inf)[0]
+        assert merged.cut_value(side) == eliminate(merged, control(), 10**9).value
+
+
 @pytest.mark.parametrize("graph", [igraph.Graph.Full(40), igraph.Graph.Lattice([80, 80])])
 def test_elimination_refuses_wide_graphs(graph):
     assert eliminate(weighted(graph, "unit", np.random.default_rng(0)), control(), 10**9) is None

@@ -95,7 +95,7 @@ RELAX_BRANCH_GAP, RELAX_BRANCH_WEIGHT = 2, 8
 RELAX_WALL, RELAX_DEPTH = 0.15, 4
 #: It branches alone until it has taken this many times the rounds of the root.
 RELAX_BRANCH_TRIAL = 3
-#: Its share at a gap too wide for that, as it only prices cycles that are tight at the best cut.
+#: Its share at a gap too wide for that, as its inequalities are only those tight at the best cut.
 RELAX_STUCK_SHARE = 0.5
 #: Edges are fixed by their slacks once the gap is under so many mean weights. Above it, few are.
 FIXING_GAP = 0.9
@@ -155,10 +155,17 @@ SDP_WORK_PER_EDGE = 3000
 REACH = 16
 #: Annealing's share of the work while a proof is in sight.
 ANNEALING_SHARE = 1 / 16
-#: That of the tiles, and what the elimination of one may take.
-TILE_SHARE, TILE_WORK = 0.25, 2_000_000
-#: The vertices in the first tile, and the factor to the next if it was too wide, and if it was not.
+
+# Tiles.
+
+#: What the elimination of one may take.
+TILE_WORK = 2_000_000
+#: The vertices in the first, and the factor to the next if it was too wide, and if it was not.
 FIRST_TILE, TILE_FACTORS = 60, (0.9, 1.01)
+#: A walk ends once tiles have covered the graph so many times in vain. Annealing starts the next.
+TILE_PATIENCE, TILE_SWEEPS = 30, 500
+#: The inverse of their share grows by this with each walk that does not improve the best cut.
+TILE_DECAY = 0.2
 
 # Calling a problem hopeless.
 

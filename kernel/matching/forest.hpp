@@ -180,8 +180,10 @@ class Forest {
     int rate = tops_.rate(top);
     if (rate < 0) return watch(v, kAnyTree);
     ++looks_;
-    if (rate > 0 && looks_left_[mark_[top].tree]-- == 0) dissolve(mark_[top].tree, true), rate = 0;
-    top = tops_.leader(v);
+    if (rate > 0 && looks_left_[mark_[top].tree]-- == 0) {
+      dissolve(mark_[top].tree, true);
+      top = tops_.leader(v), rate = 0;
+    }
     Cost own = tops_.intercept(v), next = kNever;
     for (const WeightedArc& arc : graph_.arcs[v]) {
       const Id u = arc.head;

@@ -1,12 +1,14 @@
 """Better cuts where weights tie: solve one tile after another exactly, with the outside held.
 
-Ties are broken at random, so the cut drifts among its equals until some tile can gain. Annealing
-is far slower at that on a surface.
+Ties are broken at random, so a cut drifts among its equals until some tile can gain. Annealing is
+far slower at that on a surface. A cut that gains no more is recombined with the best, and a new one
+begins.
 """
 
 from __future__ import annotations
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import breadth_first_order
 
@@ -14,9 +16,11 @@ from ..._kernel.native import Graph
 from ..._problem import Sides
 from .. import options
 from ..bounds import Bounds, has_ties
+from ..hopeless import needs_heuristics
+from ..recombine import recombine
 from . import Report
 
-# A tie-break is at most this, and all of a tile's together weigh less than one step.
+# A tie-break is at most this, and all of a tile's together weigh less than any true gain.
 _NOISE = 5
 
 
@@ -24,34 +28,68 @@ class Tiles:
     name = "tiles"
 
     def __init__(self) -> None:
-        self._side: Sides | None = None
-        self._value = 0
-        self._rng: np.random.Generator | None = None
-        self._size = float(options.FIRST_TILE)
+        self._walk: _Walk | None = None
+        # The walks since one improved the best cut.
+        self._failures = 0
 
     def share(self, best: Bounds) -> float:
-        if not best.has_cut or best.size >= options.LARGE:
+        if not (best.has_cut and best.size < options.LARGE and needs_heuristics(best)):
             return 0
         suits = has_ties(best.problem, best.step) and not (best.is_dense or best.is_thick)
-        return options.TILE_SHARE if suits else 0
+        return 1 / (1 + options.TILE_DECAY * self._failures) if suits else 0
 
     def advance(self, best: Bounds, work: int) -> Report:
-        rng = self._rng = self._rng or np.random.default_rng(best.control.seed)
-        problem, spent = best.problem, 0
-        ends = np.r_[problem.edges, problem.edges[:, ::-1]]
-        links = coo_array((np.ones(len(ends)), ends.T), (problem.n, problem.n)).tocsr()
-        side = best.side if self._side is None or self._value < best.value else self._side
+        best, before = best.fork(), best.value
+        walk = self._walk = self._walk or _Walk(best)
+        spent = 0
         while spent < min(work, options.SLICE) and not best.control.expired():
-            nearest = breadth_first_order(links, int(rng.integers(problem.n)))[0]
-            is_free = np.zeros(problem.n, bool)
-            is_free[nearest[: int(self._size)]] = True
-            group, ends, gains = best.graph.contract(side, ~is_free[problem.edges].any(axis=1))
-            noise = rng.integers(-_NOISE, _NOISE + 1, len(gains))
-            weights = gains // max(np.gcd.reduce(gains), 1) * (_NOISE * len(gains) + 1) + noise
-            tile = Graph(int(group.max()) + 1, ends.reshape(-1, 2), weights)
-            flips, cost = tile.eliminate(options.TILE_WORK, best.control.remaining())
-            side = side if flips is None else side ^ flips[group]
-            self._size = np.clip(self._size * options.TILE_FACTORS[flips is not None], 2, problem.n)
-            spent += cost + 50 * best.size + 100_000
-        self._side, self._value = side, problem.cut_value(side)
-        return Report(spent, side)
+            spent += walk.step(best)
+        best.offer(walk.side)
+        if walk.idle > options.TILE_PATIENCE * best.problem.n and not best.control.expired():
+            differs = (walk.side ^ best.side)[best.problem.edges]
+            recombine(best, differs[:, 0] == differs[:, 1], options.DRAWING_WORK_PER_EDGE)
+            walk.restart(best)
+            self._failures += 1
+        if best.value > before:
+            self._failures = 0
+        return Report(spent, best.side)
+
+
+class _Walk:
+    def __init__(self, best: Bounds) -> None:
+        problem = best.problem
+        self.side = best.side
+        #: The vertices of all tiles since the last gain.
+        self.idle = 0
+        self._size = float(options.FIRST_TILE)
+        self._rng = np.random.default_rng(best.control.seed)
+        ends = np.r_[problem.edges, problem.edges[:, ::-1]]
+        self._links = coo_array((np.ones(len(ends)), ends.T), (problem.n, problem.n)).tocsr()
+
+    def restart(self, best: Bounds) -> None:
+        seed = int(self._rng.integers(2**62))
+        self.side = best.graph.anneal(options.TILE_SWEEPS, seed, best.control.remaining())
+        self.idle = 0
+
+    def step(self, best: Bounds) -> int:
+        """Solve one tile, which is about as large as elimination can take, and give the work."""
+        problem = best.problem
+        nearest = breadth_first_order(self._links, int(self._rng.integers(problem.n)))[0]
+        is_free = np.zeros(problem.n, bool)
+        is_free[nearest[: int(self._size)]] = True
+        side, work = self._solved(best, ~is_free[problem.edges].any(axis=1))
+        self.idle += int(self._size)
+        if side is not None:
+            if problem.cut_value(side) > problem.cut_value(self.side):
+                self.idle = 0
+            self.side = side
+        self._size = np.clip(self._size * options.TILE_FACTORS[side is not None], 2, problem.n)
+        return work + 50 * best.size + 100_000
+
+    def _solved(self, best: Bounds, held: NDArray[np.bool_]) -> tuple[Sides | None, int]:
+        group, ends, gains = best.graph.contract(self.side, held)
+        noise = self._rng.integers(-_NOISE, _NOISE + 1, len(gains))
+        weights = gains // max(np.gcd.reduce(gains), 1) * (_NOISE * len(gains) + 1) + noise
+        tile = Graph(int(group.max()) + 1, ends.reshape(-1, 2), weights)
+        flips, work = tile.eliminate(options.TILE_WORK, best.control.remaining())
+        return None if flips is None else self.side ^ flips[group], work
