@@ -77,7 +77,8 @@ class _Walk:
         nearest = breadth_first_order(self._links, int(self._rng.integers(problem.n)))[0]
         is_free = np.zeros(problem.n, bool)
         is_free[nearest[: int(self._size)]] = True
-        side, work = self._solved(best, ~is_free[problem.edges].any(axis=1))
+        tails, heads = is_free[problem.edges].T
+        side, work = self._solved(best, ~(tails | heads))
         self.idle += int(self._size)
         if side is not None:
             if problem.cut_value(side) > problem.cut_value(self.side):
