@@ -3,6 +3,7 @@
 import itertools
 import time
 
+import igraph
 import numpy as np
 import pytest
 from oracles import brute_force, cut_weight, lattice, one_planar, signed_weights
@@ -240,3 +241,14 @@ def test_a_given_drawing_yields_only_to_one_of_a_smaller_graph(rng, monkeypatch,
         kept = maxcut(g, layout=graph.xy)
         assert "set aside" in caplog.text
     assert redrawn.value == redrawn.bound == kept.value == kept.bound == expected
+
+
+def test_a_tangled_drawing_of_a_small_graph_leaves_presolve_its_turn(rng, monkeypatch):
+    graph = lattice(rng, 20, 0)
+    edges = graph.edges + [(v, v + 2 * 20 + 3) for v in range(0, 340, 23) if v % 20 < 17]
+    g = igraph.Graph(edges, edge_attrs={"weight": rng.integers(-999, 1000, len(edges)).tolist()})
+    without, presolved = maxcut(g), maxcut(g, layout=graph.xy)
+    monkeypatch.setattr(options, "REDRAW_ANYWAY", 0)
+    kept = maxcut(g, layout=graph.xy)
+    assert without.value == presolved.value == kept.value == kept.bound
+    assert presolved.stats.crossings == without.stats.crossings < kept.stats.crossings

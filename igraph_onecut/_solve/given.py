@@ -13,10 +13,12 @@ from .presolve import Shrunk
 from .structure import account_for_drawing, is_tangled, suits_the_search
 
 
-def is_usable(problem: Problem, given: Drawing) -> bool:
+def is_usable(problem: Problem, given: Drawing, shrunk: Shrunk) -> bool:
     k, tangled = len(given.crossings), is_tangled(given, options.REDRAW_CROSSED)
     if given.n < problem.n:  # In a field. If planar, presolve keeps it so, and it is soon redrawn.
         return k > 0 and not tangled
+    if tangled and shrunk.rest.n <= options.REDRAW_ANYWAY:
+        return False
     return k <= len(problem.edges) // options.EDGES_PER_CROSSING or not tangled
 
 

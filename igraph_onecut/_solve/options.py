@@ -33,6 +33,8 @@ EDGES_PER_CROSSING = 3
 REDRAW_SHARE = 2 / 3
 #: With fewer crossed edges for each crossing, it yields to one with this share of its crossings.
 REDRAW_CROSSED, REDRAW_CROSSINGS = 1.9, 2 / 3
+#: It is then not used at all if so few vertices are left, as the dearer presolve is worth more.
+REDRAW_ANYWAY = 1000
 
 # The portfolio.
 

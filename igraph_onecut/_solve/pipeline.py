@@ -100,7 +100,7 @@ def _shrink_and_solve(
     is_mostly_crossed = 4 * sum(len(block.edges) for block in crossed) > len(problem.edges)
     if hint and is_mostly_crossed and not control.expired():
         _account(problem, shrunk, control, started)
-        if (given := hint()) and is_usable(problem, given):
+        if (given := hint()) and is_usable(problem, given, shrunk):
             if found := better_drawings(problem, given, shrunk, crossed, control):
                 return _solve_blocks(shrunk, planar | found, control, initial)
             control.log("presolve: set aside, to keep the drawing that was given")
