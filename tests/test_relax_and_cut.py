@@ -95,7 +95,9 @@ def test_kings_against_elimination(rng, effort, span):
         weights = rng.integers(-span, span + 1, len(graph.edges))
         problem, drawing = drawn(graph.n, graph.edges, weights, graph.xy)
         expected = eliminate(problem, control(), 10**9).value
-        assert is_proven(problem, drawing, expected, 300) or effort != "tuned"
+        # A round costs more than the elimination, and those without recombining may never end.
+        turns = 300 if effort == "tuned" else 30
+        assert is_proven(problem, drawing, expected, turns) or effort != "tuned"
 
 
 def test_the_backbone_bounds_what_it_holds(rng, monkeypatch):
