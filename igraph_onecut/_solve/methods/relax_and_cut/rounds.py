@@ -16,7 +16,7 @@ import numpy as np
 
 from ...._drawing.surface import Surface
 from ...._kernel.native import Bundle, Graph
-from ...._problem import Problem
+from ...._problem import Problem, Sides
 from ... import options
 from ...bounds import Bounds, has_ties
 from .branching import Branches, disputed_pair, with_branches
@@ -56,7 +56,7 @@ class Progress:
 
 
 class OpenSolution(NamedTuple):
-    costs: Costs
+    reference: Sides
     flips: Mask
     #: Scaled.
     bound: int
@@ -72,7 +72,6 @@ class Rounds:
         self._reference = best.side
         self._bundle_work = 0
         self._longest_idle = 0
-        self._has_ties = has_ties(best.problem, best.step)
         self._branches: Branches = ()
         #: Only in the midst of a round that leaves a gap, while the matching has its slacks.
         self.open_solution: OpenSolution | None = None
@@ -91,7 +90,7 @@ class Rounds:
         gain, flips = relaxation.solve(best.side, costs.costs, control)
         bound = best.value * relaxation.scale + gain
         if flips is not None and bound >= best.target * relaxation.scale:
-            self.open_solution = OpenSolution(costs, flips, bound)
+            self.open_solution = OpenSolution(best.side, flips, bound)
             bundle.add_moves(flips)
             self._recombiner.improve(best, bundle)
         progress.note(bound, costs, best.value * relaxation.scale)
@@ -143,10 +142,8 @@ class Rounds:
             side = graph.round(np.where(relaxation.on_face, is_cut, 0.5))
             best.offer(best.graph.descend(side, 1, 20 * best.size, control.remaining()))
             self._reference = best.side
-            unit = relaxation.unit
-            self._bundle = Bundle(
-                graph, relaxation.faces, best.side, unit, self._has_ties, control.seed
-            )
+            unit, is_tied = relaxation.unit, has_ties(best.problem, best.step)
+            self._bundle = Bundle(graph, relaxation.faces, best.side, unit, is_tied, control.seed)
         progress.note(bound, relaxation.plain(best.side), best.value * relaxation.scale)
         return bound // relaxation.scale
 

@@ -124,11 +124,11 @@ class _Tree:
         """Fix what the last round allows. Gives the rest, if it is time to start afresh on that."""
         if node.bound < best.target or not self.rounds.open_solution or best.done:
             return None
-        relaxation, (costs, flips, bound) = self.rounds.relaxation, self.rounds.open_solution
+        relaxation, (reference, flips, bound) = self.rounds.relaxation, self.rounds.open_solution
         allowance = bound - (best.target + node.bonus) * relaxation.scale
         if allowance >= options.FIXING_GAP * relaxation.unit:
             return None
-        is_cut = relaxation.is_cut(costs.side) ^ flips
+        is_cut = relaxation.is_cut(reference) ^ flips
         node.fixings = node.fixings.extended(relaxation, is_cut, allowance)
         rest = Rest(local, relaxation, node.fixings.as_in(local, relaxation))
         # Presolve about squares the share. It is time once as many rounds have been in vain.
