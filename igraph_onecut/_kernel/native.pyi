@@ -183,6 +183,8 @@ class Reduction:
         weights: Weights,
         max_total: int,
         cluster_size: int,
+        edge_worth: float,
+        threads: int,
         seconds: float,
         /,
     ) -> None: ...

@@ -135,7 +135,7 @@ def _prepare(problem: Problem, control: Control, hint: Hint | None) -> tuple[Shr
     if hint and is_mostly_crossed and (given := hint()) and suits_the_search(problem, given):
         control.log("presolve: set aside, to keep the drawing that was given")
         return Shrunk.whole(problem), [Shape(problem, control, given)]
-    hard = [shape.problem for shape in crossed if not shape.torus]
+    hard = [shape.problem for shape in crossed]
     if hard and (deeper := presolve_further(shrunk, hard, control)) is not shrunk:
         shrunk, shapes = deeper, [Shape(block, control) for block in deeper.blocks]
     left = shrunk.rest.n, problem.n, len(shapes)

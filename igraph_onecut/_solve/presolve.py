@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -11,18 +12,15 @@ import numpy as np
 
 from .._core.control import Control
 from .._core.problem import MAX_TOTAL_WEIGHT, Problem, Sides, Solution
-from .._drawing.embed import embed
 from .._kernel.native import Reduction
 from .field_rules import Merger, fix_at_hub
 
 #: The work that the statistics count for each edge in a round of the local rules.
 _WORK_PER_EDGE = 200
-#: What one round of cluster tests may cost, and the sizes of the clusters round by round.
-_CLUSTER_WORK, _CLUSTER_SIZES = 50_000_000, range(8, 21, 2)
-#: A round may also cost no more than this for each edge: about what drawing and solving would.
-_CLUSTER_WORK_PER_EDGE = 6_000
-#: A round of cluster tests must remove this share of the vertices for the next round to be tried.
-_CLUSTER_GAIN = 0.05
+#: The most vertices in a cluster test.
+_MAX_CLUSTER = 19
+#: The work that the methods are expected to spend on each edge of a block that is not planar.
+_EDGE_WORTH = 10_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,11 +58,11 @@ class Shrunk:
             side = reduction.project(side)
         return np.split(side, np.cumsum([block.n for block in self.blocks], dtype=int))[:-1]
 
-    def again(self, control: Control, cluster_size: int) -> Shrunk:
-        """One more round of all the rules, with clusters of this size (0 for none)."""
-        old = self.rest
+    def again(self, control: Control, cluster_size: int, edge_worth: float = math.inf) -> Shrunk:
+        """One more round of all the rules; see `Effort` in kernel/presolve/reducer.hpp."""
+        old, effort = self.rest, (cluster_size, edge_worth, control.threads)
         reduction = Reduction(
-            old.n, old.edges, old.weights, MAX_TOTAL_WEIGHT, cluster_size, control.remaining()
+            old.n, old.edges, old.weights, MAX_TOTAL_WEIGHT, *effort, control.remaining()
         )
         vertex_start, edge_start, ends, weights = reduction.take_rest()
         rest = Problem(int(vertex_start[-1]), ends.reshape(-1, 2), weights)
@@ -80,24 +78,14 @@ class Shrunk:
         blocks = [merger.problem] if len(merger.problem.edges) else []
         return Shrunk(blocks, merger.problem, (merger, *self._rounds))
 
-    def deepened(self, control: Control, round_work: int | None = None) -> Shrunk:
-        """While the rest is not planar, rounds of dearer tests on ever larger clusters.
-
-        `round_work` replaces the usual limit on the cost of a round.
-        """
-        shrunk = self
-        for size in _CLUSTER_SIZES if control.allows("cluster tests") else ():
-            n = shrunk.rest.n
-            most = round_work or min(_CLUSTER_WORK, _CLUSTER_WORK_PER_EDGE * len(shrunk.rest.edges))
-            if not 0 < n * (3000 + size * 2**size) <= most or control.expired():
-                break
-            if embed(n, shrunk.rest.edges) is not None:
-                break
-            started, shrunk = time.perf_counter(), shrunk.again(control, size)
-            account_for_presolve(control, started, is_solved=not shrunk.blocks)
-            if shrunk.rest.n > (1 - _CLUSTER_GAIN) * n:
-                break
-        return shrunk
+    def deepened(self, control: Control) -> Shrunk:
+        """After the dearer tests on clusters, for as long as they cost less than they save."""
+        if not (self.blocks and control.allows("cluster tests")) or control.expired():
+            return self
+        edges, started = len(self.rest.edges), time.perf_counter()
+        smaller = self.again(control, _MAX_CLUSTER, _EDGE_WORTH)
+        account_for_presolve(control, started, edges, is_solved=not smaller.blocks)
+        return smaller
 
 
 def shrink(problem: Problem, control: Control) -> Shrunk:

@@ -156,11 +156,11 @@ void bind_presolve(py::module_& module) {
   using presolve::Reduction;
   py::class_<Reduction>(module, "Reduction")
       .def(py::init([](Id n, const Array<Id>& edges, const Array<Weight>& weights, Weight max_total,
-                       int cluster_size, double seconds) {
+                       int cluster_size, double edge_worth, int threads, double seconds) {
         const Id* ends = checked_ends(n, edges, weights.size());
         return within(seconds, [&](Budget& budget) {
-          return new Reduction(n, length(weights), ends, weights.data(), max_total, cluster_size,
-                               budget);
+          return new Reduction(n, length(weights), ends, weights.data(), max_total,
+                               {cluster_size, edge_worth, threads}, budget);
         });
       }))
       .def("take_rest",

@@ -1,136 +1,123 @@
-// Dominance over a few vertices at once.
+// A few vertices that are tied to each other more than to the rest of the graph.
 #pragma once
 
 #include <algorithm>
-#include <array>
-#include <optional>
-#include <vector>
 
 #include "dynamic_graph.hpp"
 
 namespace onecut::presolve {
 
-// Lists the ways to cut a small cluster, and strikes out each that some move of cluster vertices
-// improves by as much as all their edges to the outside could lose. Some maximum cut uses one of
-// the ways that remain, so an edge on which they all agree is decided. This covers small dominated
-// cuts, and the triangle rules that move two vertices together.
-class ClusterTest {
- public:
-  struct Verdict {
-    int u, v;
-    bool cut;
-  };
-
+struct Cluster {
   static constexpr int kMaxSize = 20;
 
-  // A test takes about size * 2^size steps.
-  ClusterTest(const DynamicGraph& graph, int size)
-      : graph_(graph), limit_(size), value_((1 << size) / 2), rival_(value_.size()) {}
+  struct Member {
+    Id vertex;
+    // The sum of |w| over its edges that leave the cluster: the most that moving it can lose there.
+    Weight risk;
+    // A hub never moves, so its edges need not be read. Its risk has no meaning.
+    bool is_hub;
+  };
+  struct Edge {
+    int first, second;  // places among the members
+    Weight weight;
+  };
 
-  // A decided edge near `center`, which must not be a hub.
-  std::optional<Verdict> find(int center) {
-    grow(center);
-    if (size_ < 2) return {};
-    weigh_cuts();
-    find_rivals();
-    const auto [may_cut, may_keep] = possible_states();
-    for (int j = 0; j < size_; ++j) {
-      for (int i = 0; i < j; ++i) {
-        const bool cut = may_cut[i] >> j & 1, keep = may_keep[i] >> j & 1;
-        if (weight_[i][j] != 0 && cut != keep) return Verdict{members_[i], members_[j], cut};
+  std::vector<Member> members;
+  std::vector<Edge> edges;  // between members, unless both are hubs
+};
+
+// Chooses a cluster in which an edge of its first member, the *center*, is likely to be decided.
+//
+// A member's *influence* estimates how much its side matters to the center. The center has 1, and
+// each later member gets a share of the influence of its earlier neighbours. The next member is the
+// vertex whose edges into the cluster weigh most, each times the influence at its inner end. One
+// grower serves one thread.
+class ClusterGrower {
+ public:
+  explicit ClusterGrower(const DynamicGraph& graph) : graph_(graph) {}
+
+  // The center must not be a hub. The cluster is smaller than `size` if hubs enclose it.
+  const Cluster& grow(Id center, int size) {
+    place_.resize(graph_.size(), kNone);
+    cluster_.members.clear(), cluster_.edges.clear(), near_.clear();
+    meet(center);
+    for (int i = 0; i < size && i < count(near_); ++i) {
+      int best = i;
+      float most = near_[i].pull;
+      for (int j = i + 1; j < count(near_); ++j) {
+        best = near_[j].pull > most ? j : best, most = std::max(most, near_[j].pull);
       }
+      std::swap(near_[i], near_[best]);
+      place_[near_[best].vertex] = best, place_[near_[i].vertex] = i;
+      add_member(i);
     }
-    return {};
+    for (const Near& near : near_) place_[near.vertex] = kNone;
+    return cluster_;
   }
 
  private:
-  using Masks = std::array<unsigned, kMaxSize>;
+  // The influence of the second member, and a factor on that of all later ones.
+  static constexpr float kSecondInfluence = 0.55f, kInfluenceFactor = 2.3f;
+  // A vertex brings new risk, so this share of its strength counts against it. A vertex that is
+  // stronger than the center would hardly move, and counts only with the center's strength.
+  static constexpr float kStrengthPenalty = 0.05f;
 
-  // Adds, one at a time, a neighbour with heavy edges into the cluster and light ones out of it.
-  void grow(int center) {
-    tie_.resize(graph_.size());
-    near_.assign(1, center);
-    const auto pull = [&](int v) { return 4 * tie_[v] - graph_.strength(v); };
-    const auto weaker = [&](int u, int v) { return pull(u) < pull(v); };
-    for (size_ = 0; size_ < limit_ && size_ < static_cast<int>(near_.size()); ++size_) {
-      std::iter_swap(near_.begin() + size_,
-                     std::max_element(near_.begin() + size_, near_.end(), weaker));
-      const int v = members_[size_] = near_[size_];
-      outside_[size_] = graph_.strength(v);
-      tie_[v] = ~size_;
-      for (int i = 0; i < size_; ++i) weight_[i][size_] = 0;
-      for (const DynamicGraph::Arc& arc : graph_.arcs(v)) {
-        if (tie_[arc.head] < 0) {
-          weight_[~tie_[arc.head]][size_] = arc.weight;
-          outside_[~tie_[arc.head]] -= std::abs(arc.weight);
-          outside_[size_] -= std::abs(arc.weight);
-        } else if (graph_.degree(arc.head) <= DynamicGraph::kHubDegree) {
-          if (tie_[arc.head] == 0) near_.push_back(arc.head);
-          tie_[arc.head] += std::abs(arc.weight);
-        }
-      }
-    }
-    for (int v : near_) tie_[v] = 0;
+  // A member, or a neighbour of one.
+  struct Near {
+    Id vertex;
+    float strength;
+    // The sum of |w| over its edges to members: plain, and times the members' influences.
+    float tie, weighted_tie;
+    float pull;  // The neighbour with the greatest pull joins next.
+  };
+
+  void meet(Id v) {
+    const auto strength = static_cast<float>(graph_.strength(v));
+    const float counted = near_.empty() ? 0 : std::min(strength, near_[0].strength);
+    place_[v] = count(near_), near_.push_back({v, strength, 0, 0, -kStrengthPenalty * counted});
   }
 
-  // Bit i of a cut's index is the side of member i. The last member stays on side 0.
-  void weigh_cuts() {
-    value_[0] = 0;
-    for (int j = 0; j + 1 < size_; ++j) {
-      Weight* const gain = value_.data() + (1 << j);
-      gain[0] = 0;
-      for (int i = 0; i < j; ++i) gain[0] += weight_[i][j];
-      for (int i = j + 1; i < size_; ++i) gain[0] += weight_[j][i];
-      for (int i = 0; i < j; ++i) {
-        for (int s = 0; s < 1 << i; ++s) gain[s + (1 << i)] = gain[s] - 2 * weight_[i][j];
-      }
-      for (int s = 0; s < 1 << j; ++s) gain[s] += value_[s];
-    }
-  }
-
-  // rival_[s] becomes the best value of another cut, less the risk of moving there from s. Each
-  // member risks at least 1, so a cut is struck out only for a better one, never in a circle.
-  void find_rivals() {
-    const int count = 1 << (size_ - 1);
-    const Weight* const value = value_.data();
-    Weight* const rival = rival_.data();
-    // To move the last member is to move all the others.
-    Weight risk = std::max<Weight>(outside_[size_ - 1], 1);
-    for (int s = 0; s < count; ++s) rival[s] = value[count - 1 - s] - risk;
-    for (int i = 0; i + 1 < size_; ++i) {
-      risk = std::max<Weight>(outside_[i], 1);
-      const int bit = 1 << i;
-      for (int s = 0; s < count; s = (s + bit + 1) & ~bit) {
-        const Weight low = rival[s], high = rival[s + bit];
-        rival[s] = std::max(low, std::max(high, value[s + bit]) - risk);
-        rival[s + bit] = std::max(high, std::max(low, value[s]) - risk);
+  void add_member(int i) {
+    const Near joined = near_[i];
+    const Id v = joined.vertex;
+    const bool is_hub = graph_.degree(v) > DynamicGraph::kHubDegree;
+    cluster_.members.push_back({v, graph_.strength(v), is_hub});
+    if (is_hub) return add_edges_of_hub(i);
+    const float influence =
+        i == 0   ? 1
+        : i == 1 ? kSecondInfluence
+                 : kInfluenceFactor * joined.weighted_tie / (joined.strength + joined.tie);
+    for (const DynamicGraph::Arc& arc : graph_.arcs(v)) {
+      if (place_[arc.head] == kNone) meet(arc.head);
+      const int j = place_[arc.head];
+      if (j < i) {
+        add_edge(j, i, arc.weight);
+      } else {
+        const auto size = static_cast<float>(std::abs(arc.weight));
+        near_[j].tie += size, near_[j].weighted_tie += influence * size;
+        near_[j].pull += influence * size;
       }
     }
   }
 
-  // Bit j of the i-th mask: some remaining cut separates members i and j; some keeps them together.
-  std::array<Masks, 2> possible_states() const {
-    Masks may_cut{}, may_keep{};
-    for (int s = 0; s < 1 << (size_ - 1); ++s) {
-      if (rival_[s] >= value_[s]) continue;
-      for (int i = 0; i < size_; ++i) {
-        const unsigned apart = s >> i & 1 ? ~s : s;
-        may_cut[i] |= apart;
-        may_keep[i] |= ~apart;
+  void add_edges_of_hub(int hub) {
+    for (int i = 0; i < hub; ++i) {
+      if (cluster_.members[i].is_hub) continue;
+      for (const DynamicGraph::Arc& arc : graph_.arcs(cluster_.members[i].vertex)) {
+        if (arc.head == cluster_.members[hub].vertex) add_edge(i, hub, arc.weight);
       }
     }
-    return {may_cut, may_keep};
+  }
+
+  void add_edge(int i, int j, Weight weight) {
+    cluster_.edges.push_back({i, j, weight});
+    cluster_.members[i].risk -= std::abs(weight), cluster_.members[j].risk -= std::abs(weight);
   }
 
   const DynamicGraph& graph_;
-  const int limit_;
-  int size_ = 0;
-  std::array<int, kMaxSize> members_;
-  std::array<std::array<Weight, kMaxSize>, kMaxSize> weight_;  // Above the diagonal only.
-  std::array<Weight, kMaxSize> outside_;  // The sum of |w| from a member outwards.
-  std::vector<Weight> value_, rival_;
-  std::vector<int> near_;    // The members, then their neighbours.
-  std::vector<Weight> tie_;  // ~i for member i, else |w| to the members; all 0 between calls.
+  Cluster cluster_;
+  std::vector<Near> near_;  // the members, and then their neighbours
+  std::vector<int> place_;  // by vertex: its place in near_; all kNone between calls
 };
 
 }  // namespace onecut::presolve

@@ -43,6 +43,12 @@ class DynamicGraph {
   }
 
   int size() const { return static_cast<int>(nodes_.size()); }
+  // Takes a pass over all vertices.
+  std::int64_t edges() const {
+    std::int64_t ends = 0;
+    for (const Node& node : nodes_) ends += node.degree;
+    return ends / 2;
+  }
   int degree(int v) const { return nodes_[v].degree; }
   // The sum of |w| over the edges of v.
   Weight strength(int v) const { return nodes_[v].strength; }

@@ -65,7 +65,7 @@ class SmallGraph {
 
 }  // namespace
 
-void Editor::contract(int u, int v, bool cut) {
+int Editor::contract(int u, int v, bool cut) {
   if (graph.degree(v) > graph.degree(u)) std::swap(u, v);
   trail.follow(v, u, cut);
   while (graph.degree(v)) {
@@ -73,6 +73,7 @@ void Editor::contract(int u, int v, bool cut) {
     if (arc.head != u) graph.add(u, arc.head, cut ? -arc.weight : arc.weight);
     touched.push_back(arc.head);
   }
+  return u;
 }
 
 bool Editor::absorb(int v) {

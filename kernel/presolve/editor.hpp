@@ -26,8 +26,8 @@ class Editor {
 
   explicit Editor(DynamicGraph graph) : graph(std::move(graph)) {}
 
-  // Merges the ends of an edge, which is from then on cut or uncut.
-  void contract(int u, int v, bool cut);
+  // Merges the ends of an edge, which is from then on cut or uncut. Returns the end that stays.
+  int contract(int u, int v, bool cut);
 
   // Replaces a vertex of degree 3 or less by edges among its neighbours. False, and no change, if
   // their weights would not be integers.

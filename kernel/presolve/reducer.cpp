@@ -3,7 +3,7 @@
 #include <array>
 #include <deque>
 
-#include "cluster.hpp"
+#include "cluster_search.hpp"
 #include "dominance.hpp"
 #include "pockets.hpp"
 
@@ -14,17 +14,23 @@ namespace {
 constexpr int kMaxSplits = 8;
 // Hubs may be scanned until that has cost this many readings of the whole graph.
 constexpr int kHubPasses = 16;
+// The size of the first clusters, and the step from each size to the next.
+constexpr int kFirstClusterSize = 9, kClusterStep = 2;
+// The next size of cluster is expected to remove the same share of the edges as the last, and at
+// least this share. On a regular lattice, the tests begin to succeed all at once at some size.
+constexpr double kLeastExpectedShare = 0.04;
 
 class Reducer {
  public:
-  Reducer(Editor& editor, int cluster_size, Budget& budget)
+  Reducer(Editor& editor, const Effort& effort, Budget& budget)
       : editor_(editor),
         graph_(editor.graph),
         budget_(budget),
         pairs_(graph_),
         pockets_(graph_),
-        clusters_(graph_, cluster_size),
-        thorough_(cluster_size > 0) {
+        clusters_(editor, effort.threads),
+        effort_(effort),
+        cluster_size_(std::min(effort.cluster_size, kFirstClusterSize)) {
     for (int v = 0; v < graph_.size(); ++v) {
       editor_.touched.push_back(v);
       hub_budget_ += std::int64_t{kHubPasses} * graph_.degree(v);
@@ -33,7 +39,7 @@ class Reducer {
 
   void run() {
     for (int splits = 1;; ++splits) {
-      const bool on_time = settle();
+      const bool on_time = splits == 1 && cluster_size_ > 0 ? settle_by_sizes() : settle();
       const Blocks blocks = find_blocks(graph_);
       const bool changed = editor_.detach(blocks);
       if (!on_time || splits == kMaxSplits) return;
@@ -43,7 +49,7 @@ class Reducer {
 
  private:
   // From cheap to dear. A vertex meets a rule only when no vertex waits for an earlier one.
-  enum Rule { kStar, kHeavyEdge, kPair, kHub, kPocket, kCluster, kRules };
+  enum Rule { kStar, kHeavyEdge, kPair, kHub, kCluster, kPocket, kRules };
 
   // Applies rules until none is left to try. False if the time ran out.
   bool settle() {
@@ -59,12 +65,32 @@ class Reducer {
         continue;
       }
       if (rule == kCluster ? budget_.expired() : budget_.poll()) return false;
+      if (rule == kCluster) {
+        test_clusters();
+        continue;
+      }
       const int v = queues_[rule].front();
       queues_[rule].pop_front();
       waiting_[v] &= ~(1 << rule);
       if (graph_.degree(v)) apply(static_cast<Rule>(rule), v);
     }
     return true;
+  }
+
+  // Settles again and again, with larger clusters each time. False if the time ran out.
+  bool settle_by_sizes() {
+    for (double before = graph_.edges(); settle();) {
+      const double edges = graph_.edges(), left = edges / std::max(before, 1.0);
+      const int size = std::min(cluster_size_ + kClusterStep, effort_.cluster_size);
+      const double saved = effort_.edge_worth * edges * std::max(1 - left, kLeastExpectedShare);
+      const double cost = std::exchange(cluster_tests_, 0) * left * ClusterTest::work(size);
+      if (size == cluster_size_ || edges == 0 || saved < cost) return true;
+      cluster_size_ = size, before = edges;
+      for (int v = 0; v < graph_.size(); ++v) {
+        if (graph_.degree(v) > 0) enqueue(v, kCluster);
+      }
+    }
+    return false;
   }
 
   void enqueue(int v, Rule rule) {
@@ -86,14 +112,22 @@ class Reducer {
       if (!contract(v, heavy_edge(v))) enqueue(v, kPair);
     } else if (rule == kPair) {
       const auto is_waiting = [&](int u) { return waiting_[u] >> kPair & 1; };
-      if (!contract(v, pairs_.find(v, is_waiting)) && thorough_) enqueue(v, kPocket);
+      if (contract(v, pairs_.find(v, is_waiting)) || cluster_size_ == 0) return;
+      enqueue(v, kCluster), enqueue(v, kPocket);
     } else if (rule == kPocket) {
-      if (!pockets_.find(v) || !editor_.absorb(pockets_.part, pockets_.border))
-        enqueue(v, kCluster);
-    } else if (const auto edge = clusters_.find(v)) {
-      editor_.contract(edge->u, edge->v, edge->cut);
-      editor_.touched.push_back(v);
+      if (pockets_.find(v)) editor_.absorb(pockets_.part, pockets_.border);
     }
+  }
+
+  void test_clusters() {
+    std::vector<int> centers;
+    for (const int v : std::exchange(queues_[kCluster], {})) {
+      waiting_[v] &= ~(1 << kCluster);
+      if (graph_.degree(v) > 0 && graph_.degree(v) <= DynamicGraph::kHubDegree)
+        centers.push_back(v);
+    }
+    std::sort(centers.begin(), centers.end());
+    cluster_tests_ += clusters_.run(centers, cluster_size_, budget_);
   }
 
   const DynamicGraph::Arc* heavy_edge(int v) const {
@@ -123,8 +157,10 @@ class Reducer {
   Budget& budget_;
   PairTest pairs_;
   PocketFinder pockets_;
-  ClusterTest clusters_;
-  const bool thorough_;
+  ClusterSearch clusters_;
+  const Effort effort_;
+  int cluster_size_;
+  std::int64_t cluster_tests_ = 0;  // at that size
   std::array<std::deque<int>, kRules> queues_;
   std::vector<std::uint8_t> waiting_;  // Bit r: the vertex is in queues_[r].
   std::int64_t hub_budget_ = 0;
@@ -132,8 +168,8 @@ class Reducer {
 
 }  // namespace
 
-void reduce(Editor& editor, int cluster_size, Budget& budget) {
-  Reducer(editor, cluster_size, budget).run();
+void reduce(Editor& editor, const Effort& effort, Budget& budget) {
+  Reducer(editor, effort, budget).run();
 }
 
 }  // namespace onecut::presolve

@@ -4,7 +4,6 @@
 #include <stdexcept>
 
 #include "cluster.hpp"
-#include "reducer.hpp"
 
 namespace onecut::presolve {
 namespace {
@@ -29,9 +28,9 @@ std::vector<int> label_components(const DynamicGraph& graph) {
 }  // namespace
 
 Reduction::Reduction(int n, int m, const int* ends, const Weight* weights, Weight max_total,
-                     int cluster_size, Budget& budget)
+                     const Effort& effort, Budget& budget)
     : n_(n) {
-  if (cluster_size < 0 || cluster_size > ClusterTest::kMaxSize) {
+  if (effort.cluster_size < 0 || effort.cluster_size > Cluster::kMaxSize) {
     throw std::invalid_argument("the cluster size is out of range");
   }
   Weight total = 0;
@@ -40,7 +39,7 @@ Reduction::Reduction(int n, int m, const int* ends, const Weight* weights, Weigh
   // So however many stars become triangles, one doubling keeps all the weights integers.
   scale = 2 * total <= max_total ? 2 : 1;
   Editor editor(DynamicGraph(n, m, ends, weights, scale));
-  reduce(editor, cluster_size, budget);
+  reduce(editor, effort, budget);
   collect(editor.graph);
   trail_ = std::move(editor.trail), originals_ = std::move(editor.originals);
   const Sides side = lift(Sides(kept_.size()));

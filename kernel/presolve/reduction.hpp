@@ -3,6 +3,7 @@
 
 #include "core/budget.hpp"
 #include "dynamic_graph.hpp"
+#include "reducer.hpp"
 #include "trail.hpp"
 
 namespace onecut::presolve {
@@ -11,7 +12,7 @@ class Reduction {
  public:
   // Weights are doubled if their total then stays within `max_total`.
   Reduction(int n, int m, const int* ends, const Weight* weights, Weight max_total,
-            int cluster_size, Budget& budget);
+            const Effort& effort, Budget& budget);
 
   // Takes one side for each vertex of each block.
   Sides lift(const Sides& block_sides) const;

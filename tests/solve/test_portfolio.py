@@ -11,6 +11,7 @@ from solvers import control, portfolio, problem_of
 from igraph_onecut import maxcut
 from igraph_onecut._solve.methods import ALONE, Report
 from igraph_onecut._solve.methods.relax_and_cut.relaxation import Relaxation
+from igraph_onecut._solve.route import switched_off
 
 TRIANGLE = problem_of(3, [(0, 1), (1, 2), (0, 2)], [5, 4, 2])
 
@@ -45,6 +46,7 @@ def test_a_bound_below_a_known_cut_raises(reports):
         portfolio(TRIANGLE, control(), Scripted(*reports)).run()
 
 
+@switched_off("cluster tests")
 def test_a_faulty_relaxation_is_not_called_optimal(rng, monkeypatch):
     solve = Relaxation.solve
 

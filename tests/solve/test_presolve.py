@@ -1,17 +1,20 @@
 """Shrinking keeps the maximum cut, and lifts every cut exactly."""
 
 import itertools
+import time
 
 import igraph as ig
 import networkx as nx
 import numpy as np
 import pytest
 from scipy.spatial import Delaunay
+from solvers import spy_on
 
 from igraph_onecut._core.control import Control
 from igraph_onecut._core.problem import MAX_TOTAL_WEIGHT, Problem, Solution
 from igraph_onecut._core.stats import Stats
-from igraph_onecut._solve.presolve import shrink
+from igraph_onecut._solve import pipeline
+from igraph_onecut._solve.presolve import Shrunk, shrink
 
 KINDS = ["unit", "signs", "ties", "gauss", "heavy tail", "2^56", "2^58"]
 
@@ -167,13 +170,90 @@ def test_planar_graphs_stay_planar(kind):
     assert all(nx.is_planar(nx.Graph(block.edges.tolist())) for block in shrunk.blocks)
 
 
-def test_clusters_are_tried_only_on_graphs_that_are_not_planar():
-    rng, control = np.random.default_rng(8), Control(Stats())
+def test_clusters_are_tried_only_on_graphs_that_are_not_planar(monkeypatch):
+    rng, calls = np.random.default_rng(8), spy_on(monkeypatch, Shrunk, "deepened")
     for circular in (False, True):
         lattice = ig.Graph.Lattice([20, 20], circular=circular)
-        problem = weighted(400, lattice.get_edgelist(), "gauss", rng)
-        cheap, full = shrink(problem, control), shrink(problem, control).deepened(control)
-        assert full.rest.n < 0.7 * cheap.rest.n if circular else full.rest.n == cheap.rest.n
+        pipeline.solve(weighted(400, lattice.get_edgelist(), "gauss", rng), Control(Stats()))
+        assert bool(calls) == circular
+
+
+def strip(length, rng):
+    """A ring of three vertices across, with some crossed cells and a field on some vertices."""
+    ids = np.arange(3 * length).reshape(length, 3)
+    turned, hub = np.roll(ids, 1, axis=1), np.full_like(ids, ids.size)
+    edges = []
+    for first, second, share in [
+        (ids, turned, 1),
+        (ids[1:], ids[:-1], 1),
+        (ids[1:], turned[:-1], rng.random()),
+        (turned[1:], ids[:-1], rng.random()),
+        (ids, hub, rng.integers(2)),
+    ]:
+        pairs = np.c_[first.ravel(), second.ravel()]
+        edges.append(pairs[rng.random(len(pairs)) < share])
+    return ids.size + 1, np.concatenate(edges)
+
+
+@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind != "heavy tail"])
+@pytest.mark.parametrize("size", [6, 9, 14])
+def test_clusters_decide_edges_that_the_cheap_rules_leave(kind, size):
+    """Many verdicts are applied at once here, and with ties not all of them agree."""
+    rng, removed = np.random.default_rng(size), 0
+    for _ in range(6):
+        problem = weighted(*strip(40, rng), kind, rng)
+        shrunk = shrunk_and_checked(problem, rng, [size])[0]
+        assert shrunk.lift([exact(block) for block in shrunk.blocks]).value == exact(problem).value
+        removed += shrink(problem, Control(Stats())).rest.n - shrunk.rest.n
+    assert removed > 0
+
+
+@pytest.mark.parametrize("unit", [50, 2**12, 10**6, 2**44])
+def test_clusters_tell_near_ties_apart_although_they_round(unit):
+    """The tables have 16 bits, and the maximum depends on bits that rounding drops."""
+    rng, removed = np.random.default_rng(unit), 0
+    for _ in range(20):
+        rough = weighted(*strip(25, rng), "ties", rng)
+        weights = rough.weights * unit + rng.integers(-2, 3, len(rough.weights))
+        problem = Problem(rough.n, rough.edges, weights)
+        shrunk = shrunk_and_checked(problem, rng, [11])[0]
+        assert shrunk.lift([exact(block) for block in shrunk.blocks]).value == exact(problem).value
+        removed += shrink(problem, Control(Stats())).rest.n - shrunk.rest.n
+    assert removed > 100
+
+
+@pytest.mark.parametrize("kind", ["signs", "gauss"])
+def test_clusters_give_the_same_rest_on_any_number_of_threads(kind):
+    rng = np.random.default_rng(10)
+    problem = weighted(3600, ig.Graph.Lattice([60, 60]).get_edgelist(), kind, rng)
+    first, *others = (
+        shrunk_and_checked(problem, rng, [10], threads=threads)[0].rest for threads in (1, 2, 5)
+    )
+    assert 0 < first.n < shrink(problem, Control(Stats())).rest.n
+    for rest in others:
+        assert np.array_equal(rest.edges, first.edges)
+        assert np.array_equal(rest.weights, first.weights)
+
+
+@pytest.mark.parametrize("kind", ["signs", "gauss"])
+def test_clusters_that_the_deadline_cuts_short_keep_the_maximum(kind):
+    """On a planar graph one matching, which no presolve precedes, gives the maximum."""
+    rng = np.random.default_rng(11)
+    edges = ig.Graph.Lattice([70, 70], circular=False).get_edgelist()
+    problem = weighted(4900, edges, kind, rng)
+    maximum = pipeline.search(problem, Control(Stats())).value
+    for seconds in (0, 0.002, 0.004, 0.008, 0.016, 1000):
+        limits = Control(Stats(), time.monotonic() + seconds, threads=2)
+        shrunk = Shrunk.whole(problem).again(limits, 13)
+        solutions = [pipeline.search(block, Control(Stats())) for block in shrunk.blocks]
+        assert shrunk.lift(solutions).value == maximum
+
+
+def test_clusters_grow_only_while_they_repay_their_tests():
+    rng, control = np.random.default_rng(12), Control(Stats())
+    problem = weighted(3600, ig.Graph.Lattice([60, 60]).get_edgelist(), "gauss", rng)
+    left = [Shrunk.whole(problem).again(control, 17, worth).rest.n for worth in (0, 3000, 10**6)]
+    assert left[0] == Shrunk.whole(problem).again(control, 9).rest.n > left[1] > left[2]
 
 
 def test_weights_are_scaled_no_further_than_needed():

@@ -58,6 +58,7 @@ def test_wider_tori_against_the_linear_program(rng, kind, rows, columns, missing
 
 @pytest.mark.parametrize("kind", ["square", "triangular", "honeycomb"])
 @pytest.mark.parametrize("missing", [0, 0.1])
+@switched_off("cluster tests")
 def test_large_tori_reach_the_matching(rng, kind, missing):
     edges = torus_edges(kind, 50, 48)
     edges = edges[rng.random(len(edges)) >= missing * (kind != "honeycomb")]

@@ -22,6 +22,7 @@ from igraph_onecut import maxcut
 from igraph_onecut._solve import pipeline
 from igraph_onecut._solve.bounds import Bounds
 from igraph_onecut._solve.methods import separators
+from igraph_onecut._solve.route import switched_off
 
 
 def solve_by_pieces(problem, limits, solve):
@@ -47,6 +48,7 @@ def test_pieces_against_elimination(rng, monkeypatch, is_chain):
         assert problem.cut_value(rough.side) == rough.value <= best <= rough.bound
 
 
+@switched_off("cluster tests")
 def test_glued_lattices_cost_four_planar_solves_each(rng):
     side, count = 24, 12
     ids = np.arange(side * side).reshape(side, side)
