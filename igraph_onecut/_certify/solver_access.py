@@ -52,7 +52,7 @@ def find_flow(problem: Problem, control: Control) -> Flow | None:
     if hub is None:
         return None
     graph = native.Graph(problem.n, problem.edges, problem.weights)
-    fixed, _, _, doubled, _ = native.roof_dual(graph, hub, control.remaining())
+    fixed, _, _, doubled, _ = native.roof_dual(graph, hub, control.remaining(), control.threads)
     return Flow(hub, fixed, doubled)
 
 

@@ -21,9 +21,11 @@ from .bounds import LARGE
 
 #: By their names in the statistics. See kernel/flow/roof_duality.hpp, whose flow is a minimum cut
 #: in a doubled graph, and kernel/presolve/forbidden_pairs.hpp.
-_RULES: dict[str, Callable[[native.Graph, int, float], tuple[Any, ...]]] = {
-    "minimum cut": native.roof_dual,
-    "dominance": native.fix_dominated,
+_RULES: dict[str, Callable[[native.Graph, int, Control], tuple[Any, ...]]] = {
+    "minimum cut": lambda graph, hub, control: native.roof_dual(
+        graph, hub, control.remaining(), control.threads
+    ),
+    "dominance": lambda graph, hub, control: native.fix_dominated(graph, hub, control.remaining()),
 }
 
 
@@ -56,7 +58,7 @@ def fix_at_hub(problem: Problem, control: Control, is_first: bool) -> Finding | 
     findings = []
     for name, rule in _RULES.items():
         if control.allows(name):
-            fixed, side, *_, work = rule(graph, hub, control.remaining())
+            fixed, side, *_, work = rule(graph, hub, control)
             control.stats.add(name, started, work, proofs=0)
             findings.append(Finding(hub, fixed, side, name))
             if 2 * np.count_nonzero(fixed) > problem.n:

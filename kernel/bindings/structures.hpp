@@ -15,11 +15,11 @@ Id hub_of_frustration(Id n, const Array<Id>& edges, const Array<Weight>& weights
       [&] { return find_hub_of_frustration(n, length(weights), ends, weights.data()); });
 }
 
-py::tuple roof_dual_within(const Graph& graph, Id hub, double seconds) {
+py::tuple roof_dual_within(const Graph& graph, Id hub, double seconds, int threads) {
   if (hub < 0 || hub >= graph.n()) throw std::invalid_argument("no such vertex");
   std::int64_t work = 0;
   RoofDual dual = within(seconds, [&](Budget& budget) {
-    RoofDual found = roof_dual(graph, hub, budget);
+    RoofDual found = roof_dual(graph, hub, threads, budget);
     work = budget.spent();
     return found;
   });
@@ -118,7 +118,8 @@ inline void bind_structures(py::module_& module) {
     return to_bools(unchosen_sides(graph, hub));
   });
   module.def("fix_dominated", &fix_dominated_within);
-  module.def("roof_dual", &roof_dual_within);
+  module.def("roof_dual", &roof_dual_within, py::arg("graph"), py::arg("hub"), py::arg("seconds"),
+             py::arg("threads") = 1);
   bind_smoother(module);
   py::class_<Bundle>(module, "Bundle")
       .def(py::init(&make_bundle))

@@ -5,51 +5,81 @@
 #include <limits>
 #include <utility>
 
+#include "core/share_work.hpp"
+
 namespace onecut {
 namespace {
 
 // One forest grows from the sources along darts with room, and one towards the sinks. A dart with
 // room from the first to the second closes a path. Flow along that path cuts off some subtrees,
 // whose top nodes are *orphans* until they find new parents or leave their forest.
-class Forests {
- public:
-  Forests(Network& network, Budget& budget)
-      : network_(network), budget_(budget), nodes_(network.excess.size()) {}
+//
+// A dart out of a node, XOR its forest, is the dart along which that forest can grow.
+enum Forest : std::uint8_t { kOfSources, kOfSinks, kNoForest };
+constexpr Id kRoot = -2, kOrphan = -3;
 
-  void run() {
+struct Node {
+  Id parent = kNone;
+  Id dart = kNone;  // between the node and its parent, in the direction of the flow
+  // The number of steps to the root, as it was after the path with the number `checked`.
+  Id depth = 0, checked = 0;
+  Forest forest = kNoForest;
+  bool is_active = false;  // whether it waits to be grown from
+};
+
+// With fewer darts, a second thread costs more than it saves.
+constexpr std::size_t kLeastSharedDarts = 10000;
+
+// Works on the nodes from `first` up to `last`, and on the darts between those. So searches on
+// disjoint ranges can run on different threads.
+class alignas(64) PathSearch {
+ public:
+  PathSearch(Network& network, Buffer<Node>& nodes, Id first, Id last, Budget budget)
+      : network_(network), nodes_(nodes), first_(first), last_(last), budget_(budget) {}
+
+  // Starts with a tree at each source and each sink.
+  void plant() {
     push_between_neighbours();
-    for (Id v = 0; v < count(nodes_); ++v) {
+    for (Id v = first_; v < last_; ++v) {
       if (network_.excess[v] == 0) continue;
       nodes_[v].forest = network_.excess[v] > 0 ? kOfSources : kOfSinks;
       nodes_[v].parent = kRoot, activate(v);
     }
-    while (!active_.empty() && !budget_.exhausted()) {
+  }
+
+  // Starts with the trees of a search on a part of the range, and with the work that it left.
+  void take_over(const PathSearch& part) {
+    active_.insert(active_.end(), part.active_.begin(), part.active_.end());
+    for (const Id v : part.at_border_) activate(v);
+    paths_ = std::max(paths_, part.paths_);
+  }
+
+  // Returns whether no path is left.
+  template <class Expired>
+  bool run(Expired expired) {
+    while (!active_.empty() && !budget_.exhausted() && !expired()) {
       const Id v = active_.front();
       if (nodes_[v].forest != kNoForest && grow_or_augment(v)) continue;
       active_.pop_front(), nodes_[v].is_active = false;
     }
+    return active_.empty();
   }
 
+  std::int64_t work() const { return budget_.spent(); }
+
  private:
-  // A dart out of a node, XOR its forest, is the dart along which that forest can grow.
-  enum Forest : std::uint8_t { kOfSources, kOfSinks, kNoForest };
-  static constexpr Id kRoot = -2, kOrphan = -3;
+  bool holds(Id v) const { return v >= first_ && v < last_; }
 
-  struct Node {
-    Id parent = kNone;
-    Id dart = kNone;  // between the node and its parent, in the direction of the flow
-    // The number of steps to the root, as it was after the path with the number `checked`.
-    Id depth = 0, checked = 0;
-    Forest forest = kNoForest;
-    bool is_active = false;  // whether it waits to be grown from
-  };
-
+  // Also finds the border.
   void push_between_neighbours() {
     std::vector<Weight>& excess = network_.excess;
-    for (Id v = 0; v < count(nodes_); ++v) {
+    for (Id v = first_; v < last_; ++v) {
       for (const auto [u, dart] : network_.arcs[v]) {
-        if (excess[v] <= 0) break;
-        if (excess[u] >= 0) continue;
+        if (!holds(u)) {
+          at_border_.push_back(v);
+          continue;
+        }
+        if (excess[v] <= 0 || excess[u] >= 0) continue;
         const Weight amount = std::min({excess[v], -excess[u], network_.room[dart]});
         network_.push(dart, amount), excess[v] -= amount, excess[u] += amount;
       }
@@ -68,7 +98,7 @@ class Forests {
     budget_.add(5 * network_.arcs.degree(v));
     for (const auto [u, out] : network_.arcs[v]) {
       const Id dart = out ^ node.forest;
-      if (network_.room[dart] == 0) continue;
+      if (!holds(u) || network_.room[dart] == 0) continue;
       Node& other = nodes_[u];
       if (other.forest == kNoForest) {
         other.forest = node.forest, activate(u);
@@ -124,11 +154,14 @@ class Forests {
   void find_parent(Id v) {
     Node& node = nodes_[v];
     const auto dart_from = [&](const Arc& arc) { return arc.dart ^ 1 ^ node.forest; };
+    const auto is_in_forest = [&](const Arc& arc) {
+      return holds(arc.head) && nodes_[arc.head].forest == node.forest;
+    };
     Id least = std::numeric_limits<Id>::max();
     const Arc* best = nullptr;
     budget_.add(15 * network_.arcs.degree(v));
     for (const Arc& arc : network_.arcs[v]) {
-      if (nodes_[arc.head].forest != node.forest || network_.room[dart_from(arc)] == 0) continue;
+      if (!is_in_forest(arc) || network_.room[dart_from(arc)] == 0) continue;
       const Id depth = depth_of(arc.head);
       if (depth != kNone && depth < least) least = depth, best = &arc;
     }
@@ -138,7 +171,7 @@ class Forests {
       return;
     }
     for (const Arc& arc : network_.arcs[v]) {
-      if (nodes_[arc.head].forest != node.forest) continue;
+      if (!is_in_forest(arc)) continue;
       if (network_.room[dart_from(arc)] > 0) activate(arc.head);
       if (nodes_[arc.head].parent == v) make_orphan(arc.head);
     }
@@ -146,15 +179,37 @@ class Forests {
   }
 
   Network& network_;
-  Budget& budget_;
-  std::vector<Node> nodes_;
+  Buffer<Node>& nodes_;
+  const Id first_, last_;
+  Budget budget_;
   std::deque<Id> active_;
   std::vector<Id> orphans_;
+  std::vector<Id> at_border_;  // the nodes with a neighbour outside the range
   Id paths_ = 0;
 };
 
 }  // namespace
 
-void augment_paths(Network& network, Budget& budget) { Forests(network, budget).run(); }
+// The two halves of the nodes are searched apart and then together (Liu and Sun 2010).
+std::optional<Sides> augment_paths(Network& network, std::int64_t work, int threads,
+                                   Budget& budget) {
+  const Id n = count(network.excess);
+  Buffer<Node> nodes(n);
+  const Budget for_half(Budget::kForever, work / 2);
+  PathSearch halves[] = {{network, nodes, 0, n / 2, for_half},
+                         {network, nodes, n / 2, n, for_half}};
+  if (network.room.size() < kLeastSharedDarts) threads = 1;
+  share_work(2, threads, budget,
+             [&](int i, auto&& expired) { halves[i].plant(), halves[i].run(expired); });
+  const std::int64_t spent = halves[0].work() + halves[1].work();
+  PathSearch whole(network, nodes, 0, n, budget.part(work - spent));
+  for (const PathSearch& half : halves) whole.take_over(half);
+  const bool is_finished = whole.run([] { return false; });
+  budget.add(spent + whole.work());
+  if (!is_finished) return std::nullopt;
+  Sides reaches_a_sink(n);
+  for (Id v = 0; v < n; ++v) reaches_a_sink[v] = nodes[v].forest == kOfSinks;
+  return reaches_a_sink;
+}
 
 }  // namespace onecut

@@ -12,10 +12,13 @@ namespace onecut {
 class Preflow : public Network {
  public:
   // Moves excess until no source reaches a sink. False if the time ran out first.
-  bool run(Budget& budget) {
+  bool run(int threads, Budget& budget) {
     n_ = count(excess), height_.resize(n_);
-    Budget for_paths = budget.part(kPathWorkPerDart * static_cast<std::int64_t>(room.size()));
-    augment_paths(*this, for_paths), budget.add(for_paths.spent());
+    const std::int64_t work = kPathWorkPerDart * static_cast<std::int64_t>(room.size());
+    if (const std::optional<Sides> reaching = augment_paths(*this, work, threads, budget)) {
+      for (Id v = 0; v < n_; ++v) height_[v] = (*reaching)[v] ? 0 : n_;
+      return true;
+    }
     std::vector<Id> active;
     for (measure_heights(budget); !next_.empty();) {
       if (budget.exhausted()) return false;

@@ -31,7 +31,8 @@ Sides rough_cut(const Graph& graph, Id hub) {
 // image, and so is the flow that is kept here. A node that the hub favours has a positive excess.
 class Roof {
  public:
-  Roof(const Graph& graph, Id hub) : graph_(graph), hub_(hub), excess_(graph.n()) {
+  Roof(const Graph& graph, Id hub, int threads)
+      : graph_(graph), hub_(hub), threads_(threads), excess_(graph.n()) {
     result_ = {Sides(graph.n()), rough_cut(graph, hub), 0, std::vector<Weight>(graph.m())};
     result_.fixed[hub] = 1;
     for (const auto [v, edge, weight] : graph.arcs(hub)) excess_[v] -= 2 * weight;
@@ -79,7 +80,7 @@ class Roof {
       }
     });
     for (Id v = 0; v < graph_.n(); ++v) half.excess.push_back(excess_[v] / (side[v] ? -2 : 2));
-    const bool is_solved = half.run(budget) && is_balanced;
+    const bool is_solved = half.run(threads_, budget) && is_balanced;
     for (Id e = 0; e < graph_.m(); ++e) {
       const Weight twice = half.room[2 * e + 1] - half.room[2 * e];
       add_flow(e, side[graph_.edge(e).u] ? -twice : twice);
@@ -103,7 +104,7 @@ class Roof {
       }
     });
     load_flow(2);
-    const bool is_finished = doubled_.run(budget);
+    const bool is_finished = doubled_.run(threads_, budget);
     for (Id e = 0; e < graph_.m(); ++e) {
       const Weight* room = &doubled_.room[4 * e];
       add_flow(e, room[2] - room[0] - result_.flow[e]);
@@ -137,20 +138,14 @@ class Roof {
   }
 
   // Numbers the strong components so that no dart with room leads to a higher number (Gabow 2000).
-  // The nodes that a source reaches get 0, and their mirror images the highest number.
+  // The nodes that reach a sink get the highest number. Their mirror images are the nodes that a
+  // source reaches, and get 0. Both sets are the same for every maximum flow.
   std::vector<Id> component_ranks() const {
     const Id nodes = 2 * graph_.n();
     std::vector<Id> rank(nodes, kNone), place(nodes, kNone), open, starts;
-    const auto make_true = [&](Id x) { rank[x] = 0, rank[x ^ 1] = nodes + 1, open.push_back(x); };
     for (Id x = 0; x < nodes; ++x) {
-      if (doubled_.excess[x] > 0) make_true(x);
+      if (doubled_.reaches_a_sink(x)) rank[x ^ 1] = 0, rank[x] = nodes + 1;
     }
-    for (Id i = 0; i < count(open); ++i) {
-      for (const auto [y, dart] : doubled_.arcs[open[i]]) {
-        if (doubled_.room[dart] > 0 && rank[y] == kNone) make_true(y);
-      }
-    }
-    open.clear();
     std::vector<std::pair<Id, const Arc*>> path;
     const auto enter = [&](Id x) {
       starts.push_back(place[x] = count(open)), open.push_back(x);
@@ -180,6 +175,7 @@ class Roof {
 
   const Graph& graph_;
   const Id hub_;
+  const int threads_;
   std::vector<Weight> excess_;  // by vertex: twice the excess of its node for side 0
   Preflow doubled_;
   RoofDual result_;
@@ -187,8 +183,8 @@ class Roof {
 
 }  // namespace
 
-RoofDual roof_dual(const Graph& graph, Id hub, Budget& budget) {
-  return Roof(graph, hub).solve(budget);
+RoofDual roof_dual(const Graph& graph, Id hub, int threads, Budget& budget) {
+  return Roof(graph, hub, threads).solve(budget);
 }
 
 }  // namespace onecut

@@ -28,6 +28,6 @@ struct RoofDual {
   std::vector<Weight> flow;
 };
 
-RoofDual roof_dual(const Graph& graph, Id hub, Budget& budget);
+RoofDual roof_dual(const Graph& graph, Id hub, int threads, Budget& budget);
 
 }  // namespace onecut

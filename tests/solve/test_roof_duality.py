@@ -176,3 +176,12 @@ def test_a_flow_that_is_stopped_early_still_gives_a_true_loss(rng):
         fixed, _, loss = roof_dual(problem, hub, seconds)
         assert 0 <= loss <= full_loss
         assert np.count_nonzero(fixed) == 1 or (fixed == all_fixed).all()
+
+
+def test_the_flow_is_the_same_on_any_number_of_threads(rng):
+    _, _, edges, weights = ferromagnet(rng, [90, 90], 100, 150)
+    weights[: 150 * 90 : 50] *= -1
+    problem = problem_of(90**2 + 1, edges, weights)
+    graph = Graph(problem.n, problem.edges, problem.weights)
+    alone, shared = (native.roof_dual(graph, 90**2, math.inf, threads) for threads in (1, 2))
+    assert all(np.array_equal(*pair) for pair in zip(alone, shared, strict=True))
