@@ -28,6 +28,8 @@ class Lists {
   Range<const Item> operator[](Id i) const {
     return {items_.data() + start_[i], items_.data() + start_[i + 1]};
   }
+  // The items of all owners, list after list.
+  const Buffer<Item>& all() const { return items_; }
 
  private:
   Buffer<Id> start_;

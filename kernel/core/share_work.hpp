@@ -1,6 +1,7 @@
 // Independent tasks on several threads, under one time limit.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <future>
 #include <system_error>
@@ -48,23 +49,33 @@ void share_work(int tasks, int threads, Budget& budget, Task task) {
   }
 }
 
-// For each turn in order: runs half(turn, 0) and half(turn, 1), at the same time if there are two
-// threads, and then whole(turn). When the time runs out, the remaining turns are left out whole.
-// The functions must not throw. Turns may be too short to repay starting or waking a thread, so a
-// thread that is early waits actively.
-template <class Half, class Whole>
-void share_turns(int turns, int threads, Budget& budget, Half half, Whole whole) {
-  // For each half, `begun` counts the turns in which some thread has taken it up.
-  std::atomic<int> current{0}, finished_halves{0}, begun[2] = {0, 0};
+// For each turn in order, runs task(turn, node) for each node of a complete binary tree. The root
+// is node 1, node i has the children 2i and 2i + 1, and the number of `leaves` is a power of two. A
+// node runs after its children, and nodes in different subtrees may run at the same time. When the
+// time runs out, the remaining turns are left out whole. The task must not throw. Turns may be too
+// short to repay starting or waking a thread, so a thread that is early waits actively.
+template <class Task>
+void share_turns(int turns, int leaves, int threads, Budget& budget, Task task) {
+  // For a leaf: the turns in which a thread has taken it up. For any other node: the number of
+  // times that one of its children has finished.
+  std::vector<std::atomic<int>> counts(2 * leaves);
+  std::atomic<int> current{0};
   std::atomic<bool> is_late{false};
-  share_work(2, threads, budget, [&](int own, auto&& expired) {
+  threads = std::clamp(threads, 1, leaves);
+  share_work(threads, threads, budget, [&](int own, auto&& expired) {
+    // A thread takes the leaves in the same order in each turn, so that their data stays in its
+    // cache. Neighbouring threads work towards each other.
+    const int first = (own + own % 2) * leaves / threads - own % 2, step = own % 2 ? leaves - 1 : 1;
     for (int turn; (turn = current) < turns;) {
       if (expired(Budget::kCheckGap)) is_late = true;
-      // A thread takes its own half first, whose data is in its cache.
-      for (const int which : {own, 1 - own}) {
-        if (int seen = turn; !begun[which].compare_exchange_strong(seen, turn + 1)) continue;
-        half(turn, which);
-        if (++finished_halves % 2 == 0) whole(turn), current = is_late ? turns : turn + 1;
+      for (int i = 0; i < leaves; ++i) {
+        int node = leaves + (first + i * step) % leaves;
+        if (int seen = turn;
+            counts[node] != turn || !counts[node].compare_exchange_strong(seen, turn + 1))
+          continue;
+        do task(turn, node);
+        while ((node /= 2) > 0 && ++counts[node] % 2 == 0);
+        if (node == 0) current = is_late ? turns : turn + 1;
       }
       if (current == turn) std::this_thread::yield();
     }

@@ -82,22 +82,26 @@ Sides greedy_cut(const Graph& graph) {
 }
 
 Sides round_along_forest(const Graph& graph, const double* x) {
-  struct Rank {
-    int certainty, edge;
-    Weight size;
+  // Sorts by counting: first by weight, in classes, and then by how far x is from 0 or 1.
+  constexpr int kClassesPerDoubling = 8, kSizeClasses = 64 * kClassesPerDoubling, kDoubts = 5000;
+  const auto lightness = [&](Id e) {
+    int exponent;
+    const double mantissa = std::frexp(std::abs(graph.edge(e).weight) + 1.0, &exponent);
+    return kSizeClasses - kClassesPerDoubling * exponent -
+           static_cast<int>(2 * kClassesPerDoubling * mantissa);
   };
-  std::vector<Rank> ranks(graph.m());
-  for (int e = 0; e < graph.m(); ++e) {
-    ranks[e] = {static_cast<int>(std::abs(x[e] - 0.5) * 1e4 + 0.5), e,
-                std::abs(graph.edge(e).weight)};
-  }
-  std::stable_sort(ranks.begin(), ranks.end(), [](const Rank& a, const Rank& b) {
-    return a.certainty != b.certainty ? a.certainty > b.certainty : a.size > b.size;
+  const auto doubt = [&](Id e) {
+    return static_cast<int>(std::max(0.0, 1 - std::abs(2 * x[e] - 1)) * kDoubts + 0.5);
+  };
+  Lists<Id> by_weight, by_doubt;
+  by_weight.fill(kSizeClasses, [&](auto put) {
+    for (Id e = 0; e < graph.m(); ++e) put(lightness(e), e);
+  });
+  by_doubt.fill(kDoubts + 1, [&](auto put) {
+    for (const Id e : by_weight.all()) put(doubt(e), e);
   });
   ParityUnionFind groups(graph.n());
-  for (const Rank& rank : ranks) {
-    groups.join(graph.edge(rank.edge).u, graph.edge(rank.edge).v, x[rank.edge] > 0.5);
-  }
+  for (const Id e : by_doubt.all()) groups.join(graph.edge(e).u, graph.edge(e).v, x[e] > 0.5);
   return groups.sides();
 }
 

@@ -13,8 +13,10 @@ namespace {
 constexpr float kRowStretch = 1.9f, kShortCycleStretch = 1.2f;
 // A sweep over fewer coefficients does not repay a second thread.
 constexpr std::int64_t kLeastSharedSize = 10000;
-// A *turn* is this many sweeps with the same centers. The two threads meet after each
-// turn, and the inequalities on edges of both halves then get a turn of their own.
+// More strips balance the threads better, but more inequalities then lie across two strips. So
+// there are at most kMaxStrips, and they are halved only while that leaves kStripEdges in each.
+constexpr int kMaxStrips = 16, kStripEdges = 4000;
+// A *turn* is this many sweeps over one zone, with the same centers.
 constexpr int kSweepsPerTurn = 8;
 // An inequality has *settled* if its step in a turn's first sweep moves the costs by less than this
 // share of the stiffness. Most soon have, and the turn's other sweeps leave them out.
@@ -34,6 +36,12 @@ void interleave(Cycles& cycles) {
         std::swap(cycles[first + kSide * i + j], cycles[first + kSide * j + i]);
     }
   }
+}
+
+int strips_for(Id edges) {
+  int strips = 2;
+  while (strips < kMaxStrips && edges / (2 * strips) >= kStripEdges) strips *= 2;
+  return strips;
 }
 
 // The length, times the stiffness.
@@ -83,10 +91,17 @@ inline float Ascent::Row::step(const Term* all_terms, float* strain, float stiff
   return std::abs(change) * size;
 }
 
-Ascent::Ascent(Id edges) : strain_(edges), center_(edges) {}
+Ascent::Ascent(Id edges)
+    : strain_(edges),
+      center_(edges),
+      strips_(strips_for(edges)),
+      strip_length_(edges / strips_ + 1),
+      zones_(2 * strips_) {}
 
 Ascent::Zone& Ascent::zone_of(Id least_edge, Id greatest_edge) {
-  return zones_[greatest_edge < half_start(1) ? 0 : least_edge >= half_start(1) ? 1 : 2];
+  int node = strips_ + least_edge / strip_length_;
+  for (int other = strips_ + greatest_edge / strip_length_; other != node; other /= 2) node /= 2;
+  return zones_[node];
 }
 
 void Ascent::add_short_cycle(const Path& cycle) {
@@ -175,19 +190,22 @@ void Ascent::recenter(Id first, Id last) {
 }
 
 void Ascent::sweep(int sweeps, float stiffness, float margin, int threads, Budget& budget) {
-  if (std::min(zones_[0].size(), zones_[1].size()) < kLeastSharedSize / 2) threads = 1;
+  std::int64_t size = 0;
+  for (const Zone& zone : zones_) size += zone.size();
+  if (size < kLeastSharedSize) threads = 1;
   const float rise = margin - std::exchange(margin_, margin);
   const float stiffening = stiffness - std::exchange(stiffness_, stiffness);
   for (Id e = 0; e < count(strain_); ++e) strain_[e] += stiffening * center_[e] + rise;
-  std::int64_t work[3] = {};
-  share_turns((sweeps + kSweepsPerTurn - 1) / kSweepsPerTurn, threads, budget,
-              [&](int turn, int half) {
-                if (turn > 0) recenter(half_start(half), half_start(half + 1));
-                work[half] += count(strain_) / 4 + take_turn(zones_[half]);
-              },
-              [&](int) { work[2] += take_turn(zones_[2]); });
+  const int turns = (sweeps + kSweepsPerTurn - 1) / kSweepsPerTurn;
+  share_turns(turns, strips_, threads, budget, [&](int turn, int node) {
+    if (const int strip = node - strips_; strip >= 0 && turn > 0) {
+      recenter(strip * strip_length_, std::min((strip + 1) * strip_length_, count(strain_)));
+      zones_[node].work += strip_length_ / 2;
+    }
+    zones_[node].work += take_turn(zones_[node]);
+  });
   recenter(0, count(strain_));
-  budget.add(work[0] + work[1] + work[2]);
+  for (Zone& zone : zones_) budget.add(std::exchange(zone.work, 0));
 }
 
 std::int64_t Ascent::take_turn(Zone& zone) {

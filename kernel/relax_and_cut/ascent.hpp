@@ -32,8 +32,8 @@ class Ascent {
     float value;
   };
 
-  // One thread works on the first half of the edges, and another on the second half. So edges that
-  // are near each other should have numbers that are near each other.
+  // The edges are split by their numbers into *strips*, on which different threads can work. So
+  // edges that are near each other should have numbers that are near each other.
   explicit Ascent(Id edges);
 
   // Adds, for good, the inequalities of a cycle of three or four edges.
@@ -98,14 +98,16 @@ class Ascent {
 
     float step(const Term* all_terms, float* strain, float stiffness);
   };
-  // The inequalities on the edges of one half, or those on edges of both.
-  struct Zone {
+  // The strips are the leaves of a binary tree, as in `share_turns`. Each node has a zone: the
+  // inequalities whose edges lie in the node's strips, and not in those of one child alone.
+  struct alignas(64) Zone {
     std::vector<ShortCycle<3>> triangles;
     std::vector<ShortCycle<4>> squares;
     std::vector<Row> rows;
     std::vector<Term> terms;
     // Scratch space for each of the three lists: the places of the entries that have not settled.
     std::vector<Id> moving[3];
+    std::int64_t work = 0;  // of the present call of `sweep`
 
     Range<const Term> terms_of(const Row& row) const {
       return {terms.data() + row.first, terms.data() + row.first + row.size};
@@ -113,7 +115,6 @@ class Ascent {
     std::int64_t size() const { return 3 * triangles.size() + 4 * squares.size() + terms.size(); }
   };
 
-  Id half_start(int half) const { return half * count(strain_) / 2; }
   Zone& zone_of(Id least_edge, Id greatest_edge);
   // Makes the lengths of the edges `first` to `last` their centers.
   void recenter(Id first, Id last);
@@ -123,8 +124,10 @@ class Ascent {
 
   std::vector<float> strain_, center_;
   float stiffness_ = 1, margin_ = 0;  // those that the strains are for
-  Zone zones_[3];
-  HashSet known_;  // the fingerprints of the rows
+  const int strips_;
+  const Id strip_length_;
+  std::vector<Zone> zones_;  // by node
+  HashSet known_;            // the fingerprints of the rows
 };
 
 }  // namespace onecut
