@@ -96,10 +96,10 @@ void bind_smoother(py::module_& module) {
              });
            })
       .def("search",
-           [](Smoother& s, std::int64_t cycle_work, std::int64_t knot_work, int threads,
-              double seconds) {
+           [](Smoother& s, std::int64_t cycle_work, std::int64_t knot_work, int knot_effort,
+              int threads, double seconds) {
              return within(seconds, [&](Budget& budget) {
-               s.search(cycle_work, knot_work, threads, budget);
+               s.search(cycle_work, knot_work, knot_effort, threads, budget);
                return budget.spent();
              });
            })

@@ -12,7 +12,7 @@ namespace onecut {
 Sides greedy_cut(const Graph& graph);
 
 // The cut that follows a spanning forest of the edges whose x is nearest to 0 (uncut) or 1 (cut).
-// Among equals, heavier edges go first.
+// Among equals, clearly heavier edges go first.
 Sides round_along_forest(const Graph& graph, const double* x);
 
 // Flips connected clusters of up to `reach` vertices, grown as by Kernighan and Lin, while any

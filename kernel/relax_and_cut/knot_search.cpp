@@ -8,6 +8,8 @@ namespace {
 
 // No knot is sought at an edge that is ranked below this share of the first edge's length.
 constexpr double kLowestCenter = 0.1;
+// The most regions in a knot, at an effort of 1.
+constexpr int kKnotRegions = 14;
 
 }  // namespace
 
@@ -45,7 +47,8 @@ std::vector<Id> KnotSearch::centers(const Path& support, const std::function<dou
 
 std::vector<Coefficients> KnotSearch::find(const Path& support,
                                            const std::function<double(Id)>& favour,
-                                           std::int64_t work, int threads, Budget& budget) {
+                                           std::int64_t work, int effort, int threads,
+                                           Budget& budget) {
   if (work <= 0) return {};
   const std::vector<Id> places = centers(support, favour);
   std::int64_t spent[2] = {};
@@ -53,7 +56,7 @@ std::vector<Coefficients> KnotSearch::find(const Path& support,
   share_work(2, threads, budget, [&](int t, auto&& expired) {
     Budget own;
     for (Id j = t; j < count(places) && own.spent() < work / 2 && !expired(); j += 2) {
-      Coefficients terms = finders_[t].find(places[j], own);
+      Coefficients terms = finders_[t].find(places[j], kKnotRegions + effort - 1, own);
       if (!terms.empty()) found[t].push_back(std::move(terms));
     }
     spent[t] = own.spent();

@@ -16,11 +16,11 @@ constexpr double kFirstBall = 20, kBallGrowth = 3, kLastBall = 10000;
 // An edge is part of a boundary between regions if its length is at least kBoundary times the
 // height. Each search multiplies that share by a random factor up to kBoundarySpread, so that a
 // second search at the same center differs from the first.
-constexpr double kBoundary = 0.03, kBoundarySpread = 6;
-// The most regions in a knot, and the largest random factor on that number.
-constexpr double kKnotRegions = 14, kKnotRegionsSpread = 1.5;
+constexpr double kBoundary = 0.015, kBoundarySpread = 6;
+// Each search multiplies the most regions in a knot by a random factor up to this.
+constexpr double kKnotRegionsSpread = 1.5;
 // The lengths must be this share of the height away from those of every sum of cuts.
-constexpr double kKnotDistance = 0.05;
+constexpr double kKnotDistance = 0.03;
 // A contact whose coefficient is a smaller share of the largest one is left out before lifting.
 constexpr double kNeededContact = 0.1;
 
@@ -34,13 +34,13 @@ constexpr Id kLeastRegions = 5, kLeastContacts = 10;
 KnotFinder::KnotFinder(const Graph& graph, const std::vector<float>& length, std::uint64_t seed)
     : graph_(graph), length_(length), random_(seed), in_ball_(graph.n()), place_(graph.n()) {}
 
-Coefficients KnotFinder::find(Id center, Budget& budget) {
+Coefficients KnotFinder::find(Id center, int regions, Budget& budget) {
   float height = 0;
   for (const WeightedArc& arc : graph_.arcs(center)) height = std::max(height, length_[arc.edge]);
   const auto up_to = [&](double spread) { return std::pow(spread, random_.uniform()); };
   const double boundary = kBoundary * height * up_to(kBoundarySpread),
                distance = kKnotDistance * height;
-  const auto most = static_cast<Id>(kKnotRegions * up_to(kKnotRegionsSpread));
+  const auto most = static_cast<Id>(regions * up_to(kKnotRegionsSpread));
   in_ball_.clear(), in_ball_.insert(center), place_[center] = expanded_ = 0;
   ball_.assign(1, {center});
   Id tried = 0;
@@ -49,9 +49,9 @@ Coefficients KnotFinder::find(Id center, Budget& budget) {
        size *= kBallGrowth) {
     grow_ball(static_cast<Id>(size));
     budget.add(60 * count(ball_));
-    const Id regions = find_regions(boundary);
-    const Knot knot = regions < kLeastRegions ? Knot{} : knot_among(regions, most);
-    is_full = knot.regions == most || regions == kBallRegions || expanded_ == count(ball_);
+    const Id found_regions = find_regions(boundary);
+    const Knot knot = found_regions < kLeastRegions ? Knot{} : knot_among(found_regions, most);
+    is_full = knot.regions == most || found_regions == kBallRegions || expanded_ == count(ball_);
     const Id links = count(knot.links);
     if (links < kLeastContacts || std::exchange(tried, links) == links) continue;
     const std::vector<int> rough = separate_from_cuts(knot.regions, knot.links, distance, budget);

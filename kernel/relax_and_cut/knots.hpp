@@ -22,8 +22,8 @@ class KnotFinder {
   KnotFinder(const Graph& graph, const std::vector<float>& length, std::uint64_t seed);
 
   // Searches ever larger balls round `center`, which must not be a hub. Gives an inequality that
-  // the lengths violate, or an empty one.
-  Coefficients find(Id center, Budget& budget);
+  // the lengths violate, or an empty one. The knot has up to about this many `regions`.
+  Coefficients find(Id center, int regions, Budget& budget);
 
  private:
   struct Member {

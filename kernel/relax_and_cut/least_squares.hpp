@@ -17,9 +17,15 @@ class LeastSquares {
   explicit LeastSquares(Vector target) : target_(std::move(target)) {}
 
   static double dot(const Vector& a, const Vector& b) {
-    double sum = 0;
-    for (std::size_t i = 0; i < std::min(a.size(), b.size()); ++i) sum += a[i] * b[i];
-    return sum;
+    // Four separate sums let the processor overlap the additions.
+    const std::size_t size = std::min(a.size(), b.size());
+    double sums[4] = {};
+    std::size_t i = 0;
+    for (; i + 4 <= size; i += 4) {
+      for (int k = 0; k < 4; ++k) sums[k] += a[i + k] * b[i + k];
+    }
+    for (; i < size; ++i) sums[0] += a[i] * b[i];
+    return (sums[0] + sums[1]) + (sums[2] + sums[3]);
   }
 
   // The nearest point so far, less the target.
@@ -36,6 +42,7 @@ class LeastSquares {
   bool add(Vector vector, Budget& budget) {
     budget.add(3 * used_.size() * vector.size());
     Vector row;
+    row.reserve(used_.size() + 1);
     for (const Generator& other : used_) {
       row.push_back((dot(vector, other.vector) - dot(row, other.row)) / other.row.back());
     }
@@ -59,6 +66,7 @@ class LeastSquares {
   // Moves towards the best shares of any sign. False if one got to 0 on the way, and was dropped.
   bool step() {
     Vector best;
+    best.reserve(used_.size());
     for (const Generator& generator : used_) {
       best.push_back((generator.toward - dot(best, generator.row)) / generator.row.back());
     }

@@ -109,7 +109,7 @@ void Bundle::find_knots(std::int64_t work, int threads, Budget& budget) {
   if (budget.exhausted()) return;
   const Path support = measure();
   const auto favour = [&](Id e) { return is_on_face(e) ? kOnFaceCenter : 1; };
-  for (Coefficients& terms : knots_.find(support, favour, work, threads, budget))
+  for (Coefficients& terms : knots_.find(support, favour, work, 1, threads, budget))
     add_inequality(std::move(terms));
   for (const Id e : support) length_[e] = 0;
 }

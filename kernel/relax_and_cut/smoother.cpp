@@ -18,7 +18,7 @@ constexpr double kFirstStageReach = 50, kSecondStageReach = 5000;
 // that are only a little violated are of use, and short ones matter more.
 constexpr Strictness kSecondStage{0.95, 0.06};
 // The shares of a search's work: for the two stages, and for cliques.
-constexpr double kFirstStageShare = 0.28, kSecondStageShare = 0.55, kCliqueShare = 0.17;
+constexpr double kFirstStageShare = 0.47, kSecondStageShare = 0.37, kCliqueShare = 0.16;
 
 // The graph with parallel edges merged, and with the edges numbered in the order of a breadth-first
 // search that passes no hub. Sets `merged` to the new number of each edge.
@@ -106,7 +106,7 @@ void Smoother::sweep(int sweeps, float stiffness, float margin, int threads, Bud
   ascent_.sweep(sweeps, stiffness, margin, threads, budget);
 }
 
-void Smoother::search(std::int64_t cycle_work, std::int64_t knot_work, int threads,
+void Smoother::search(std::int64_t cycle_work, std::int64_t knot_work, int knot_effort, int threads,
                       Budget& budget) {
   if (budget.exhausted()) return;
   Path support;
@@ -116,7 +116,7 @@ void Smoother::search(std::int64_t cycle_work, std::int64_t knot_work, int threa
     if (length_[e] > 0) support.push_back(e);
   }
   std::vector<Coefficients> found = search_around(support, cycle_work, threads, budget);
-  for (Coefficients& knot : knots_.find(support, nullptr, knot_work, threads, budget))
+  for (Coefficients& knot : knots_.find(support, nullptr, knot_work, knot_effort, threads, budget))
     found.push_back(std::move(knot));
   ascent_.renew(found);
 }

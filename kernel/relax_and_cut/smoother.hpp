@@ -29,8 +29,9 @@ class Smoother {
   // The stiffness and the margin are in units of a typical weight.
   void sweep(int sweeps, float stiffness, float margin, int threads, Budget& budget);
   // Adds inequalities that the lengths violate. The search for cycles and cliques stops after
-  // `cycle_work`, and the search for knots after `knot_work`.
-  void search(std::int64_t cycle_work, std::int64_t knot_work, int threads, Budget& budget);
+  // `cycle_work`, and the search for knots after `knot_work`. knot_search.hpp defines the effort.
+  void search(std::int64_t cycle_work, std::int64_t knot_work, int knot_effort, int threads,
+              Budget& budget);
 
   std::vector<Weight> costs();
   std::vector<double> lengths() const;

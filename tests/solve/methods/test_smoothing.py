@@ -85,7 +85,7 @@ def smoother_of(problem, reference):
 def smooth(smoother, search_work, knot_work=0):
     for margin in np.geomspace(0.01, 1e-5, 6):
         smoother.sweep(100, 0.2, margin, 1, math.inf)
-        smoother.search(search_work, knot_work, 1, math.inf)
+        smoother.search(search_work, knot_work, 3, 1, math.inf)
         smoother.sweep(100, 0.2, margin, 1, math.inf)
 
 
@@ -244,7 +244,7 @@ def test_a_round_that_is_stopped_early_leaves_valid_multipliers(rng):
     smoother = smoother_of(problem, reference)
     for seconds in 0, 1e-4, 1e-2, 0:
         smoother.sweep(10**8, 0.2, 0.01, 2, seconds)
-        smoother.search(10**7, 10**7, 2, seconds / 10)
+        smoother.search(10**7, 10**7, 1, 2, seconds / 10)
         check_costs(smoother, problem.edges, problem.weights, reference)
 
 
@@ -256,7 +256,7 @@ def test_any_threads_give_the_same_multipliers_and_work(rng):
         smoother, works = smoother_of(problem, reference), []
         for _ in range(3):
             works.append(smoother.sweep(40, 0.2, 0.01, threads, math.inf))
-            works.append(smoother.search(10**6, 10**6, threads, math.inf))
+            works.append(smoother.search(10**6, 10**6, 1, threads, math.inf))
         results.append((works, smoother.costs().tolist()))
     assert results[0] == results[1] == results[2]
 

@@ -21,8 +21,11 @@ _STRETCH, _PROGRESS = 14, 0.1
 #: Above a gap of _WIDE_GAP mean weights, progress is judged over _LONG_STRETCH rounds instead.
 #: Rounds that mend moves would take long even to get back to such a gap.
 _WIDE_GAP, _LONG_STRETCH = 2, 30
+#: Progress is also judged over at least this share of all rounds so far, since a gap that has long
+#: been falling falls ever more slowly.
+_STRETCH_SHARE = 0.3
 #: The longer smoothing lasts, the more work the searches for knots and for better cuts get. Their
-#: *effort* grows by 1 every _EFFORT_ROUNDS rounds, up to _MAX_EFFORT.
+#: *effort* grows by 1 every _EFFORT_ROUNDS rounds, up to _MAX_EFFORT. The work grows with its square.
 _EFFORT_ROUNDS, _MAX_EFFORT = 10, 5
 #: Each round makes this many more sweeps than the round before, up to _MAX_SWEEPS. Early rounds
 #: need little accuracy, since the best cut still changes.
@@ -36,7 +39,7 @@ _MARGIN_SHARE, _MAX_MARGIN = 0.04, 0.008
 _STIFFNESSES, _STIFFNESS_FACTORS = (0.002, 0.2), (0.3, 2)
 #: The work of a round's search for cycles and cliques, and of its search for knots at an effort of
 #: 1, as multiples of what a round that mends moves gives each of its searches.
-_CYCLE_WORK, _KNOT_WORK = 2.7, 2
+_CYCLE_WORK, _KNOT_WORK = 2.9, 2
 
 
 def suits_smoothing(relaxation: Relaxation) -> bool:
@@ -62,6 +65,7 @@ class Smoothing:
     def is_due(self, gap: float) -> bool:
         """Whether the next round should be a smoothing round. Once False, it is not asked again."""
         stretch = _LONG_STRETCH if gap > _WIDE_GAP else _STRETCH
+        stretch = max(stretch, int(_STRETCH_SHARE * len(self._gaps)))
         return len(self._gaps) < stretch or gap <= (1 - _PROGRESS) * self._gaps[-stretch]
 
     def step(self, best: Bounds, gap: float, search_work: int) -> int:
@@ -73,7 +77,7 @@ class Smoothing:
         # The first round has only short cycles. Knots wait until a round fails to halve the gap.
         cycle_work = _CYCLE_WORK * search_work if len(gaps) > 1 else 0
         needs_knots = len(gaps) > 2 and gap > gaps[-2] / 2
-        knot_work = _KNOT_WORK * self.effort * search_work if needs_knots else 0
+        knot_work = _KNOT_WORK * self.effort**2 * search_work if needs_knots else 0
         self._adapt_stiffness()
 
         def sweep() -> int:
@@ -83,7 +87,7 @@ class Smoothing:
         work = sweep()
         if cycle_work:
             limits = control.threads, control.remaining()
-            work += smoother.search(int(cycle_work), knot_work, *limits)
+            work += smoother.search(int(cycle_work), knot_work, self.effort, *limits)
         return work + sweep()
 
     def _adapt_stiffness(self) -> None:
