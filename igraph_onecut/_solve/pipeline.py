@@ -27,6 +27,9 @@ _BLOCK_TURN_PER_EDGE = 100_000
 #: After this share of a time limit, blocks that are still far from a proof get a rough bound and
 #: better cuts.
 _EXACT_SHARE = 0.6
+#: The user's drawing is kept only if it has at most this many crossings. With more, the cluster
+#: tests save more time than finding a new drawing takes.
+_MAX_GIVEN_CROSSINGS = 200
 
 
 def solve(
@@ -119,7 +122,7 @@ def _solve(
 def _prepare(problem: Problem, control: Control, hint: Hint | None) -> tuple[Shrunk, list[Shape]]:
     """Presolve, and give the shape of each block that is left.
 
-    The user's drawing does not survive presolve. If the drawing suits the crossing search and
+    The user's drawing does not survive presolve. If the drawing has few crossings and
     presolve leaves a good part of the graph non-planar, the problem is kept whole instead.
     """
     shrunk, started = presolve(problem, control), time.perf_counter()
@@ -132,7 +135,8 @@ def _prepare(problem: Problem, control: Control, hint: Hint | None) -> tuple[Shr
     if shapes:
         account_for_presolve(control, started)
     is_mostly_crossed = 4 * sum(len(shape.problem.edges) for shape in crossed) > len(problem.edges)
-    if hint and is_mostly_crossed and (given := hint()) and suits_the_search(problem, given):
+    given = hint() if hint and is_mostly_crossed else None
+    if given and len(given.crossings) <= _MAX_GIVEN_CROSSINGS and suits_the_search(problem, given):
         control.log("presolve: set aside, to keep the drawing that was given")
         return Shrunk.whole(problem), [Shape(problem, control, given)]
     hard = [shape.problem for shape in crossed]
