@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdlib>
+#include <limits>
 #include <utility>
 
 #include "core/adjacency.hpp"
@@ -45,12 +46,22 @@ class Graph {
     }
   }
 
-  // All vertices, breadth first from `source` and then from each other component.
-  std::vector<Id> breadth_first(Id source = 0) const {
-    std::vector<bool> seen(n());
+  // Marks the vertices whose degree is above `limit`. As `seen`, that keeps `traverse` off them.
+  std::vector<bool> with_degree_above(Id limit) const {
+    std::vector<bool> marked(n());
+    for (Id v = 0; v < n(); ++v) marked[v] = degree(v) > limit;
+    return marked;
+  }
+
+  // All vertices, breadth first in each component. Those whose degree is above `limit` are not
+  // passed through, and come last.
+  std::vector<Id> breadth_first(Id limit = std::numeric_limits<Id>::max()) const {
+    std::vector<bool> seen = with_degree_above(limit);
     std::vector<Id> order;
-    for (Id v = 0; v < n(); ++v) traverse(v ? v : source, seen, order);
-    if (n() > 0) traverse(0, seen, order);
+    for (Id v = 0; v < n(); ++v) traverse(v, seen, order);
+    for (Id v = 0; v < n(); ++v) {
+      if (degree(v) > limit) order.push_back(v);
+    }
     return order;
   }
 

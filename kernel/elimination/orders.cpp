@@ -161,8 +161,8 @@ class Sweep {
 // A vertex of least degree among the quarter furthest from `source`. In a lattice, that is a
 // corner.
 int far_corner(const Graph& graph, int source) {
-  std::vector<bool> seen(graph.n());
-  for (int v = 0; v < graph.n(); ++v) seen[v] = v != source && graph.degree(v) > kHubDegree;
+  std::vector<bool> seen = graph.with_degree_above(kHubDegree);
+  seen[source] = false;
   std::vector<int> order;
   graph.traverse(source, seen, order);
   return *std::min_element(order.rbegin(), order.rbegin() + order.size() / 4 + 1,

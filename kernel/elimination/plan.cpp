@@ -85,8 +85,7 @@ std::optional<Plan> best_plan(const Graph& graph, double max_work, Budget& whole
 // The subgraph on the kSampleSize vertices that are nearest to vertex n / 2. Ways through a hub do
 // not count, since they would scatter the sample over the graph.
 Graph sample(const Graph& graph) {
-  std::vector<bool> seen(graph.n());
-  for (int v = 0; v < graph.n(); ++v) seen[v] = graph.degree(v) > kSampleSize;
+  std::vector<bool> seen = graph.with_degree_above(kSampleSize);
   std::vector<int> order;
   for (int i = 0; i < graph.n() && count(order) < kSampleSize; ++i)
     graph.traverse((graph.n() / 2 + i) % graph.n(), seen, order);

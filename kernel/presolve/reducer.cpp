@@ -1,5 +1,6 @@
 #include "reducer.hpp"
 
+#include <algorithm>
 #include <array>
 #include <deque>
 
@@ -38,8 +39,9 @@ class Reducer {
   }
 
   void run() {
+    if (cluster_size_ > 0) settle_by_sizes();
     for (int splits = 1;; ++splits) {
-      const bool on_time = splits == 1 && cluster_size_ > 0 ? settle_by_sizes() : settle();
+      const bool on_time = settle(kPocket);
       const Blocks blocks = find_blocks(graph_);
       const bool changed = editor_.detach(blocks);
       if (!on_time || splits == kMaxSplits) return;
@@ -49,11 +51,11 @@ class Reducer {
 
  private:
   // From cheap to dear. A vertex meets a rule only when no vertex waits for an earlier one.
-  enum Rule { kStar, kHeavyEdge, kPair, kHub, kCluster, kPocket, kRules };
+  enum Rule { kStar, kHeavyEdge, kPair, kHub, kCluster, kPocket };
 
-  // Applies rules until none is left to try. False if the time ran out.
-  bool settle() {
-    for (int rule = 0; rule < kRules;) {
+  // Applies the rules up to `last` until none is left to try. False if the time ran out.
+  bool settle(Rule last) {
+    for (int rule = 0; rule <= last;) {
       if (!editor_.touched.empty()) {
         waiting_.resize(graph_.size());
         for (int v : editor_.touched) enqueue(v, graph_.degree(v) <= 3 ? kStar : kHeavyEdge);
@@ -77,20 +79,19 @@ class Reducer {
     return true;
   }
 
-  // Settles again and again, with larger clusters each time. False if the time ran out.
-  bool settle_by_sizes() {
-    for (double before = graph_.edges(); settle();) {
+  // Settles again and again, with larger clusters each time.
+  void settle_by_sizes() {
+    for (double before = graph_.edges(); settle(kCluster);) {
       const double edges = graph_.edges(), left = edges / std::max(before, 1.0);
       const int size = std::min(cluster_size_ + kClusterStep, effort_.cluster_size);
       const double saved = effort_.edge_worth * edges * std::max(1 - left, kLeastExpectedShare);
       const double cost = std::exchange(cluster_tests_, 0) * left * ClusterTest::work(size);
-      if (size == cluster_size_ || edges == 0 || saved < cost) return true;
+      if (size == cluster_size_ || edges == 0 || saved < cost) return;
       cluster_size_ = size, before = edges;
       for (int v = 0; v < graph_.size(); ++v) {
         if (graph_.degree(v) > 0) enqueue(v, kCluster);
       }
     }
-    return false;
   }
 
   void enqueue(int v, Rule rule) {
@@ -161,7 +162,7 @@ class Reducer {
   const Effort effort_;
   int cluster_size_;
   std::int64_t cluster_tests_ = 0;  // at that size
-  std::array<std::deque<int>, kRules> queues_;
+  std::array<std::deque<int>, kPocket + 1> queues_;
   std::vector<std::uint8_t> waiting_;  // Bit r: the vertex is in queues_[r].
   std::int64_t hub_budget_ = 0;
 };

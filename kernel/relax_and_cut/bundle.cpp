@@ -102,14 +102,16 @@ void Bundle::set_reference(const Sides& side) {
 void Bundle::adopt(Smoother& smoother) {
   set_reference(smoother.reference());
   const auto take = [&](const Coefficients& terms, Weight multiplier) {
-    if (is_new(terms)) add_inequality(terms);
+    Id i = add_inequality(terms);
     // The smoother may hold an inequality twice: as a short cycle, and as one that it has found.
-    const std::vector<Term>& uses = inequalities_on_[terms[0].edge];
-    const auto use = std::find_if(uses.rbegin(), uses.rend(), [&](Term other) {
-      return fingerprint(inequalities_[other.inequality].terms) == fingerprint(terms);
-    });
-    if (use == uses.rend()) return;
-    Inequality& inequality = inequalities_[use->inequality];
+    if (i == kNone) {
+      const std::uint64_t known = fingerprint(terms);
+      for (const Term use : inequalities_on_[terms[0].edge]) {
+        if (fingerprint(inequalities_[use.inequality].terms) == known) i = use.inequality;
+      }
+    }
+    if (i == kNone) return;
+    Inequality& inequality = inequalities_[i];
     multiplier = inequality.multiplier + on_grain(inequality, static_cast<double>(multiplier));
     inequality.ceiling = std::max(inequality.ceiling, multiplier);
     set_multiplier(inequality, multiplier);

@@ -23,17 +23,10 @@ constexpr double kFirstStageShare = 0.47, kSecondStageShare = 0.37, kCliqueShare
 // The graph with parallel edges merged, and with the edges numbered in the order of a breadth-first
 // search that passes no hub. Sets `merged` to the new number of each edge.
 Graph merged_in_order(const Graph& graph, std::vector<Id>& merged) {
-  std::vector<bool> seen(graph.n());
-  std::vector<Id> order, hubs;
-  for (Id v = 0; v < graph.n(); ++v) {
-    if (graph.degree(v) > hub_degree(graph)) seen[v] = true, hubs.push_back(v);
-  }
-  for (Id v = 0; v < graph.n(); ++v) graph.traverse(v, seen, order);
-  order.insert(order.end(), hubs.begin(), hubs.end());
   merged.assign(graph.m(), kNone);
   std::vector<Id> edge_to(graph.n(), kNone);
   std::vector<WeightedEdge> edges;
-  for (const Id u : order) {
+  for (const Id u : graph.breadth_first(hub_degree(graph))) {
     const Id first = count(edges);
     for (const auto [v, e, weight] : graph.arcs(u)) {
       if (merged[e] != kNone) continue;

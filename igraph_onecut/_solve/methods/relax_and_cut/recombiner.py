@@ -24,7 +24,8 @@ class Recombiner:
     def round(self, best: Bounds, smoother: Smoother) -> None:
         """After a smoothing round, offer the cut that flips the edges whose lengths are near 1."""
         origin, (u, v) = self._relaxation.surface.origin, best.problem.edges.T
-        lengths = np.bincount(origin, smoother.lengths()) / np.bincount(origin)
+        lengths = np.empty(len(u))
+        lengths[origin] = smoother.lengths()  # The copies of an edge have one length.
         side = best.graph.round(np.where(best.side[u] != best.side[v], 1 - lengths, lengths))
         best.offer(best.graph.descend(side, 1, 20 * best.size, best.control.remaining()))
 

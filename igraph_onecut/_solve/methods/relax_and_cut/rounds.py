@@ -93,7 +93,7 @@ class Rounds:
         self._smoothing: Smoothing | None = None
         self._bundle: Bundle | None = None
         self._reference = best.side
-        self._is_tied, self._seed = best.problem.has_ties(best.step), best.control.seed
+        self._step, self._seed = best.step, best.control.seed
         self._multiplier_work = 0
         self._longest_idle = 0
         self._search_work = _SEARCH_WORK + _SEARCH_WORK_PER_EDGE * len(surface.edges)
@@ -219,7 +219,8 @@ class Rounds:
 
     def _new_bundle(self, graph: Graph) -> Bundle:
         faces, unit = self.relaxation.faces, self.relaxation.unit
-        return Bundle(graph, faces, self._reference, unit, self._is_tied, self._seed)
+        has_ties = self.relaxation.problem.has_ties(self._step)
+        return Bundle(graph, faces, self._reference, unit, has_ties, self._seed)
 
     def _follow(self, best: Bounds) -> Bundle | Smoother:
         """The multipliers, with the best cut as their reference."""

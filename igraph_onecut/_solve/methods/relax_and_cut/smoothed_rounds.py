@@ -25,7 +25,8 @@ _WIDE_GAP, _LONG_STRETCH = 2, 30
 #: been falling falls ever more slowly.
 _STRETCH_SHARE = 0.3
 #: The longer smoothing lasts, the more work the searches for knots and for better cuts get. Their
-#: *effort* grows by 1 every _EFFORT_ROUNDS rounds, up to _MAX_EFFORT, and their work with its square.
+#: *effort* grows by 1 every _EFFORT_ROUNDS rounds, up to _MAX_EFFORT. Their work is in proportion
+#: to the square of the effort.
 _EFFORT_ROUNDS, _MAX_EFFORT = 10, 5
 #: Each round makes this many more sweeps than the round before, up to _MAX_SWEEPS. Early rounds
 #: need little accuracy, since the best cut still changes.
