@@ -113,7 +113,7 @@ def groups(files: list[Path], seeds: int | None = None) -> dict[str, Group]:
         ),
         "many": Group(
             "Thousands of crossings",
-            hard("grid 316 1000 gauss", "grid 316 3000 gauss", count=3)
+            hard("grid 316 1000 gauss", "grid 316 3000 gauss")
             + hard("grid 316 10000 gauss", count=3, serial=60)
             + hard("grid 316 3000 pm", count=3, release=6),
         ),
@@ -123,19 +123,19 @@ def groups(files: list[Path], seeds: int | None = None) -> dict[str, Group]:
         ),
         "largest": Group(
             "10^5 crossings at 10^6 vertices",
-            hard("grid 1000 100000 gauss", count=1, cap=180, release=0),
+            row("grid 1000 100000 gauss", {"plain": 180}, 5, True),
         ),
         "kings": Group(
             "Every cell crossed",
             hard("king 50 0 gauss", "kingtorus 50 0 gauss", release=0)
             + hard("king 100 0 gauss", serial=60, release=0)
-            + hard("kingtorus 100 0 gauss", release=0)
+            + hard("kingtorus 100 0 gauss", serial=60, release=0)
             + hard("king 100 0 pm", count=1, cap=10, release=0),
         ),
         "dense": Group(
             "Densely crossed",
             hard("grid 100 9801 gauss", count=3, release=6)
-            + hard("grid 200 39601 gauss", count=1, cap=100, release=0)
+            + hard("grid 200 39601 gauss", count=1, cap=100, serial=100, release=0)
             + hard("delaunay 2000 600 unit", count=1, cap=10, release=0),
         ),
         "clusters": Group(

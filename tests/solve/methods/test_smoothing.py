@@ -249,8 +249,8 @@ def test_a_round_that_is_stopped_early_leaves_valid_multipliers(rng):
 
 
 def test_any_threads_give_the_same_multipliers_and_work(rng):
-    """Each half of this graph has some 30,000 coefficients, enough for a thread of its own."""
-    problem = weighted(kings(64), "gauss", rng)
+    """The sweeps split this graph into four strips, and it is large enough for several threads."""
+    problem = weighted(kings(66), "gauss", rng)
     reference, results = Graph(problem.n, problem.edges, problem.weights).greedy_cut(), []
     for threads in 1, 2, 5:
         smoother, works = smoother_of(problem, reference), []
