@@ -19,8 +19,9 @@ from .field_rules import Merger, fix_at_hub
 _WORK_PER_EDGE = 200
 #: The most vertices in a cluster test.
 _MAX_CLUSTER = 19
-#: The work that the methods are expected to spend on each edge of a block that is not planar.
-_EDGE_WORTH = 10_000
+#: The work that the methods are expected to spend on a graph that is not planar: a fixed part, and
+#: a part for each edge.
+_LATER_WORK, _LATER_WORK_PER_EDGE = 15_000_000, 10_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,7 +84,7 @@ class Shrunk:
         if not (self.blocks and control.allows("cluster tests")) or control.expired():
             return self
         edges, started = len(self.rest.edges), time.perf_counter()
-        smaller = self.again(control, _MAX_CLUSTER, _EDGE_WORTH)
+        smaller = self.again(control, _MAX_CLUSTER, _LATER_WORK / edges + _LATER_WORK_PER_EDGE)
         account_for_presolve(control, started, edges, is_solved=not smaller.blocks)
         return smaller
 
