@@ -39,7 +39,7 @@ SMALL = [
 ]
 _UNPROVEN = ["delaunay 2000 600 unit", "king 100 0 pm", "geometric 2000 10 unit"]
 #: No search for a proof goes on for longer than this many seconds, plus twice the solve.
-_PROOF_LIMIT = 30
+_PROOF_LIMIT = 70
 #: A file is left out if the solver does not prove it within this many seconds.
 _FILE_LIMIT = 5
 
