@@ -10,6 +10,8 @@
 namespace onecut {
 namespace {
 
+// Improvement ends with the first pass that recovers less than this share of the missing value.
+constexpr double kLeastGain = 0.02;
 // A level gets a fixed amount of work and an amount for each edge. Only hubs use that up: placing a
 // vertex among hubs scans all the edges of one of them.
 constexpr std::int64_t kWork = 1000000, kWorkPerEdge = 500;
@@ -27,10 +29,13 @@ class Filler {
   void run() {
     if (map_.is_empty()) map_.draw(0, Route{});
     fill();
-    // Further passes would recover little, and the bounds would hardly gain from that.
-    for (int v = 0; v < level_.n && has_work(); ++v) move_vertex(v);
-    for (int e = 0; e < level_.m(); ++e) trade_edge(e);
-    fill();
+    for (Cost missing = missing_value(); missing > 0 && has_work();) {
+      for (int v = 0; v < level_.n && has_work(); ++v) move_vertex(v);
+      for (int e = 0; e < level_.m(); ++e) trade_edge(e);
+      fill();
+      const Cost before = std::exchange(missing, missing_value());
+      if (missing > (1 - kLeastGain) * before) break;
+    }
   }
 
  private:
@@ -38,6 +43,12 @@ class Filler {
 
   Cost value(int e) const {
     return Cost{level_.multiplicity[e]} * (kMaxWeight / 2 + level_.weight[e]);
+  }
+
+  Cost missing_value() const {
+    Cost sum = 0;
+    for (int e = 0; e < level_.m(); ++e) sum += map_.is_drawn(e) ? 0 : value(e);
+    return sum;
   }
 
   Cost drawn_value_at(int v) const {

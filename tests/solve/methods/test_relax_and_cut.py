@@ -168,7 +168,7 @@ def test_many_crossings_give_one_answer_for_any_threads(rng, weights):
     g = graph.graph(
         rng.choice([-1, 1], m) if weights == "pm" else np.rint(1e5 * rng.normal(size=m))
     )
-    with switched_off("crossing search"):
+    with switched_off("cluster tests", "crossing search"):
         first, *others = (maxcut(g, layout=graph.xy, threads=threads) for threads in (1, 2, 5))
     assert first.optimal and first.stats.methods["relax and cut"].proofs
     for cut in others:

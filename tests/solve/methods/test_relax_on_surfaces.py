@@ -82,6 +82,7 @@ def test_fields_against_the_linear_program(rng, kind, share, weights):
     assert "relax and cut" in limits.stats.methods
 
 
+@switched_off("cluster tests")
 def test_a_ground_state_in_a_field_takes_a_drawing(rng):
     drawn = lattice(rng, 40, 60)
     couplings, fields = rng.integers(-999, 999, len(drawn.edges)), rng.integers(-200, 200, drawn.n)
