@@ -56,7 +56,7 @@ Cut cheapest_cut(Id n, const std::vector<Link>& links, const std::vector<int>& c
 // small part of the time of elimination, and mostly finds a cut that is cheap enough.
 Cut cheap_cut(Id n, const std::vector<Link>& links, const std::vector<int>& costs,
               const std::vector<Sides>& known, Budget& budget) {
-  std::vector<int> between(n * n), gain(n), sign(n);
+  std::vector<int> between(n * n), field(n), sign(n);
   for (Id i = 0; i < count(links); ++i) {
     const auto [u, v, length, edges] = links[i];
     between[u * n + v] += costs[i], between[v * n + u] += costs[i];
@@ -66,21 +66,21 @@ Cut cheap_cut(Id n, const std::vector<Link>& links, const std::vector<int>& cost
   for (Id k = std::max<Id>(0, count(known) - kStarts); k < count(known); ++k) {
     Weight cost = 0;
     // field[v] sums the costs of v's links, each times the sign of its other end.
-    for (Id v = 0; v < n; ++v) sign[v] = known[k][v] ? -1 : 1, gain[v] = 0;
+    for (Id v = 0; v < n; ++v) sign[v] = known[k][v] ? -1 : 1, field[v] = 0;
     for (Id i = 0; i < count(links); ++i) {
       const auto [u, v, length, edges] = links[i];
-      gain[u] += costs[i] * sign[v], gain[v] += costs[i] * sign[u],
+      field[u] += costs[i] * sign[v], field[v] += costs[i] * sign[u],
           cost += costs[i] * (sign[u] != sign[v]);
     }
     for (;;) {
       Id v = 0;
       int change = 0;
       for (Id u = 0; u < n; ++u)
-        v = gain[u] * sign[u] < change ? u : v, change = std::min(change, gain[u] * sign[u]);
+        v = field[u] * sign[u] < change ? u : v, change = std::min(change, field[u] * sign[u]);
       if (change == 0) break;
       cost += change, sign[v] = -sign[v];
       const int twice = 2 * sign[v];
-      for (Id u = 0; u < n; ++u) gain[u] += twice * between[v * n + u];
+      for (Id u = 0; u < n; ++u) field[u] += twice * between[v * n + u];
     }
     budget.add(4 * count(links) + 10 * n);
     if (cost >= least) continue;
